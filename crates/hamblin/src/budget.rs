@@ -1,0 +1,191 @@
+//! Fuel and memory accounts.
+//!
+//! A built-in pays before it works, and changes nothing if it cannot pay. The machine then rewinds
+//! the accounts and can run the same word again: after the host adds fuel, or after a census has
+//! shown that enough memory was freed. Frees are not tracked, so dropping a value costs nothing
+//! extra and values need no link to their engine.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::Limits;
+
+/// Fuel is handed out in slices this large; the interrupt flag is read between them.
+const SLICE: i64 = 20_000;
+
+/// Bytes copied, scanned or filled for one unit of fuel. A unit is about one simple word.
+const BYTES_PER_UNIT: usize = 64;
+
+const UNLIMITED: u64 = u64::MAX;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Budget {
+    pub limits: Limits,
+    /// Fuel that can be spent without a second look.
+    slice: i64,
+    /// The rest of the fuel.
+    tank: u64,
+    /// Bytes held at the last census, plus all that were allocated since.
+    tally: usize,
+    /// The tally past which a census is needed.
+    threshold: usize,
+    /// The size of the request that last passed the threshold.
+    refused: usize,
+    interrupt: Arc<AtomicBool>,
+}
+
+/// The accounts as they stood before a word ran.
+#[derive(Clone, Copy)]
+pub(crate) struct Balance {
+    slice: i64,
+    tank: u64,
+    tally: usize,
+}
+
+impl Default for Budget {
+    fn default() -> Budget {
+        Budget::new(Limits::default())
+    }
+}
+
+impl Budget {
+    pub fn new(limits: Limits) -> Budget {
+        let interrupt = Arc::default();
+        Budget {
+            limits,
+            slice: 0,
+            tank: UNLIMITED,
+            tally: 0,
+            threshold: limits.memory,
+            refused: 0,
+            interrupt,
+        }
+    }
+
+    pub fn set_limits(&mut self, limits: Limits) {
+        self.limits = limits;
+        self.threshold = limits.memory;
+    }
+
+    pub fn fuel(&self) -> Option<u64> {
+        (self.tank != UNLIMITED).then(|| self.tank.saturating_add_signed(self.slice))
+    }
+
+    pub fn set_fuel(&mut self, fuel: Option<u64>) {
+        self.slice = 0;
+        self.tank = fuel.map_or(UNLIMITED, |fuel| fuel.min(UNLIMITED - 1));
+    }
+
+    pub fn interrupt_flag(&self) -> Arc<AtomicBool> {
+        Arc::clone(&self.interrupt)
+    }
+
+    /// Pays from the current slice, or says that it cannot.
+    #[inline(always)]
+    pub fn tick(&mut self, units: u32) -> bool {
+        let left = self.slice - i64::from(units);
+        if left >= 0 {
+            self.slice = left;
+        }
+        left >= 0
+    }
+
+    /// Pays for work. Long loops pay as they go, which is also what lets an interrupt stop them.
+    #[inline]
+    pub fn charge(&mut self, units: u64) -> Result<()> {
+        if u32::try_from(units).is_ok_and(|units| self.tick(units)) { Ok(()) } else { self.refill(units) }
+    }
+
+    /// Pays for scanning or copying this many bytes.
+    #[inline]
+    pub fn charge_bytes(&mut self, bytes: usize) -> Result<()> {
+        self.charge((bytes / BYTES_PER_UNIT) as u64)
+    }
+
+    /// Makes sure that the next [`tick`](Budget::tick) of this size succeeds.
+    pub fn prepare(&mut self, units: u32) -> Result<()> {
+        self.refill(units.into())?;
+        self.slice += i64::from(units);
+        Ok(())
+    }
+
+    #[cold]
+    fn refill(&mut self, units: u64) -> Result<()> {
+        if self.interrupt.load(Ordering::Relaxed) {
+            self.interrupt.store(false, Ordering::Relaxed);
+            return Err(Error::new(ErrorKind::Interrupted, "interrupted"));
+        }
+        let Some(fuel) = self.fuel() else {
+            self.slice = SLICE;
+            return Ok(());
+        };
+        let left = fuel.checked_sub(units).ok_or_else(|| Error::new(ErrorKind::Fuel, "out of fuel"))?;
+        let slice = left.min(SLICE as u64);
+        (self.slice, self.tank) = (slice as i64, left - slice);
+        Ok(())
+    }
+
+    /// Pays, in memory and in fuel, for bytes that are about to be allocated and filled.
+    #[inline]
+    pub fn allocate(&mut self, bytes: usize) -> Result<()> {
+        let tally = self.tally.saturating_add(bytes);
+        if tally > self.threshold {
+            self.refused = bytes;
+            return Err(self.memory_error());
+        }
+        self.tally = tally;
+        self.charge_bytes(bytes)
+    }
+
+    /// Records bytes that are already allocated. If that calls for a census, the next tick fails.
+    #[inline]
+    pub fn record(&mut self, bytes: usize) {
+        self.tally = self.tally.saturating_add(bytes);
+        if self.census_is_due() {
+            self.set_fuel(self.fuel());
+        }
+    }
+
+    #[inline]
+    pub fn census_is_due(&self) -> bool {
+        self.tally > self.threshold
+    }
+
+    #[inline(always)]
+    pub fn balance(&self) -> Balance {
+        Balance { slice: self.slice, tank: self.tank, tally: self.tally }
+    }
+
+    /// Refunds a word that could not finish, and returns the bytes that it had asked for in all.
+    pub fn rewind(&mut self, before: Balance) -> usize {
+        let wanted =
+            self.tally.saturating_sub(before.tally).saturating_add(std::mem::take(&mut self.refused));
+        (self.slice, self.tank, self.tally) = (before.slice, before.tank, before.tally);
+        wanted
+    }
+
+    /// Takes the result of a census, and fails unless `wanted` more bytes fit.
+    pub fn settle(&mut self, held: usize, wanted: usize) -> Result<()> {
+        let limit = self.limits.memory;
+        self.tally = held;
+        if held.saturating_add(wanted) > limit {
+            self.threshold = limit;
+            return Err(self.memory_error());
+        }
+        // Without this slack, a script that lives just under the limit would pay for a census at
+        // every allocation. So the limit can be passed by a sixteenth before it is noticed.
+        self.threshold = limit.max(held.saturating_add(limit / 16));
+        Ok(())
+    }
+
+    #[cold]
+    fn memory_error(&self) -> Error {
+        let limit = self.limits.memory;
+        let (size, unit) = [(30, "GiB"), (20, "MiB"), (10, "KiB")]
+            .into_iter()
+            .find(|(shift, _)| limit > 0 && limit.is_multiple_of(1 << shift))
+            .map_or((limit, "bytes"), |(shift, unit)| (limit >> shift, unit));
+        Error::new(ErrorKind::Memory, format!("out of memory: values may hold at most {size} {unit}"))
+    }
+}

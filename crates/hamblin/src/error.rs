@@ -1,0 +1,159 @@
+//! Errors as data: what went wrong, where, and what to try.
+
+use std::fmt;
+
+use crate::source::Span;
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// The class of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// Text that is not a program, or a word in a place where it cannot stand.
+    Syntax,
+    /// A name that is neither a local, a global nor a built-in.
+    UnknownName,
+    /// A word needs more values than the stack has.
+    TooFewValues,
+    /// A word was given the wrong type of value.
+    Type,
+    /// A value has the right type but the word has no answer for it.
+    Domain,
+    /// A division by zero.
+    DivisionByZero,
+    /// An index outside a list or string, or a key that a dict lacks.
+    Lookup,
+    /// Code that does not have the stack effect it declares or is required to have.
+    Effect,
+    /// Raised by the script, with `error` or `assert`.
+    Raised,
+    /// Data that could not be understood.
+    Input,
+    /// The host refused or failed: a missing file, or an ability that it does not grant.
+    Host,
+    /// The output could not be written. `try` does not catch this.
+    Output,
+    /// The run is out of fuel. It can be given more and go on.
+    Fuel,
+    /// Values would take more memory than the limit allows.
+    Memory,
+    /// Another of the [`Limits`](crate::Limits) was passed: nesting, calls, stack or digits.
+    Limit,
+    /// The run was interrupted. It can go on.
+    Interrupted,
+}
+
+/// Why a program could not be read, or a run stopped.
+// One pointer wide, so that results stay small.
+#[derive(Clone, Debug)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug)]
+struct Details {
+    kind: ErrorKind,
+    message: String,
+    /// The message is a predicate that still lacks the word's name in front.
+    lacks_subject: bool,
+    help: Option<String>,
+    span: Option<Span>,
+    calls: Vec<Span>,
+    call_count: usize,
+}
+
+impl Error {
+    /// An error whose message stands by itself.
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Error {
+        Error(Box::new(Details {
+            kind,
+            message: message.into(),
+            lacks_subject: false,
+            help: None,
+            span: None,
+            calls: Vec::new(),
+            call_count: 0,
+        }))
+    }
+
+    /// An error that the evaluator completes with the running word's name, as the user spelled it:
+    /// "needs a list, but found 5" becomes "`first` needs a list, but found 5".
+    #[cold]
+    pub(crate) fn of_word(kind: ErrorKind, predicate: impl Into<String>) -> Error {
+        let mut error = Error::new(kind, predicate);
+        error.0.lacks_subject = true;
+        error
+    }
+
+    pub(crate) fn with_help(mut self, help: impl Into<String>) -> Error {
+        self.0.help = Some(help.into());
+        self
+    }
+
+    /// Places the error, unless it has a place already.
+    pub(crate) fn at(mut self, span: impl Into<Option<Span>>) -> Error {
+        self.0.span = self.0.span.take().or(span.into());
+        self
+    }
+
+    /// Completes a message made by [`Error::of_word`].
+    pub(crate) fn in_word(mut self, name: &str) -> Error {
+        if std::mem::take(&mut self.0.lacks_subject) {
+            self.0.message = format!("`{name}` {}", self.0.message);
+        }
+        self
+    }
+
+    pub(crate) fn with_calls(mut self, calls: Vec<Span>, count: usize) -> Error {
+        self.0.calls = calls;
+        self.0.call_count = count;
+        self
+    }
+
+    /// Whether `try` catches it. Limits must hold against scripts that catch everything.
+    pub(crate) fn is_catchable(&self) -> bool {
+        use ErrorKind::{Fuel, Interrupted, Limit, Memory, Output};
+        !matches!(self.kind(), Fuel | Interrupted | Limit | Memory | Output)
+    }
+
+    /// The class of the error.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// What went wrong, in one sentence. This is the text that `try` gives its handler.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// What to try instead.
+    pub fn help(&self) -> Option<&str> {
+        self.0.help.as_deref()
+    }
+
+    /// The token at fault.
+    pub fn span(&self) -> Option<&Span> {
+        self.0.span.as_ref()
+    }
+
+    /// The calls that led here, innermost first. Of a long chain only the two ends are kept.
+    pub fn calls(&self) -> &[Span] {
+        &self.0.calls
+    }
+
+    /// How many calls are left out of the middle of [`calls`](Error::calls).
+    pub fn calls_omitted(&self) -> usize {
+        self.0.call_count - self.0.calls.len()
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.span() {
+            Some(span) => write!(f, "{span}: {}", self.message()),
+            None => f.write_str(self.message()),
+        }
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,58 @@
+//! What a script may do in the world outside its engine.
+
+use std::any::Any;
+use std::io;
+use std::path::{Path, PathBuf};
+
+/// The abilities that a program grants to scripts. Each method refuses until it is overridden.
+pub trait Host: Any {
+    /// Takes what a script prints.
+    fn write(&mut self, _text: &str) -> io::Result<()> {
+        refuse()
+    }
+
+    /// Gives the next bytes of a script's input, and 0 at its end, like [`io::Read::read`].
+    fn read(&mut self, _buffer: &mut [u8]) -> io::Result<usize> {
+        refuse()
+    }
+
+    /// Opens a file for `read-file` or `import`.
+    fn open_file(&mut self, _path: &Path) -> io::Result<Box<dyn io::Read>> {
+        refuse()
+    }
+
+    /// Replaces the content of a file.
+    fn write_file(&mut self, _path: &Path, _text: &str) -> io::Result<()> {
+        refuse()
+    }
+
+    /// The one name of a file, by which `import` knows that it has run the file before.
+    fn identify_file(&mut self, path: &Path) -> io::Result<PathBuf> {
+        Ok(path.components().collect())
+    }
+
+    /// Seconds since some fixed moment.
+    fn clock(&mut self) -> io::Result<f64> {
+        refuse()
+    }
+
+    /// The script's arguments.
+    fn arguments(&self) -> &[String] {
+        &[]
+    }
+
+    /// Whether `exit` may end a run.
+    fn allows_exit(&self) -> bool {
+        false
+    }
+}
+
+/// The host that grants nothing.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Sandbox;
+
+impl Host for Sandbox {}
+
+fn refuse<T>() -> io::Result<T> {
+    Err(io::Error::new(io::ErrorKind::Unsupported, "it is not allowed here"))
+}

@@ -1,0 +1,29 @@
+//! The limits that a host sets.
+
+/// Bounds on what a script may use. Passing one is an error that `try` cannot catch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// How deeply blocks, brackets and parentheses may nest in source text.
+    pub nesting: usize,
+    /// Calls in progress.
+    pub calls: usize,
+    /// Values on the stack.
+    pub stack: usize,
+    /// Decimal digits in one exact number.
+    pub digits: usize,
+    /// Bytes held by values.
+    pub memory: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Limits {
+        Limits {
+            nesting: 256,
+            calls: 2_000_000,
+            stack: 50_000_000,
+            digits: 10_000_000,
+            memory: usize::try_from(4_u64 << 30).unwrap_or(usize::MAX / 2),
+        }
+    }
+}

@@ -1,0 +1,4 @@
+//! From text to blocks and numbers.
+
+#[derive(Default)]
+pub(crate) struct Input {}

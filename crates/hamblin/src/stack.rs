@@ -1,0 +1,177 @@
+//! The real stack, for code whose effect is not known when it is compiled.
+
+use crate::budget::Budget;
+use crate::error::{Error, ErrorKind, Result};
+use crate::value::{Census, VALUE_SIZE, Value};
+
+#[derive(Default)]
+pub(crate) struct Stack {
+    values: Vec<Value>,
+    /// The values below this belong to the code around a `[ … ]`, and are out of reach.
+    floor: usize,
+    checkpoints: Vec<Checkpoint>,
+    /// The values from here up can be taken with no check: the higher of the floor and `intact`.
+    free_from: usize,
+    /// The length up to which room is allocated and allowed.
+    room: usize,
+}
+
+/// How to put the stack back. Values are saved only as they are touched, so a `try` costs the same
+/// however deep the stack is.
+struct Checkpoint {
+    floor: usize,
+    /// The values below this are as they were.
+    intact: usize,
+    /// Those that stood above, top first.
+    saved: Vec<Value>,
+}
+
+impl Stack {
+    /// The values in reach, bottom first.
+    #[inline]
+    pub fn visible(&self) -> &[Value] {
+        &self.values[self.floor.min(self.values.len())..]
+    }
+
+    /// The number of values, those out of reach included.
+    #[inline(always)]
+    pub fn height(&self) -> usize {
+        self.values.len()
+    }
+
+    /// Makes room for `count` pushes.
+    #[inline(always)]
+    pub fn reserve(&mut self, count: usize, budget: &mut Budget) -> Result<()> {
+        let needed = self.values.len().saturating_add(count);
+        if needed <= self.room { Ok(()) } else { self.grow(needed, budget) }
+    }
+
+    #[cold]
+    fn grow(&mut self, needed: usize, budget: &mut Budget) -> Result<()> {
+        let limit = budget.limits.stack;
+        if needed > limit {
+            return Err(Error::new(
+                ErrorKind::Limit,
+                format!("the stack is full: it holds at most {limit} values"),
+            ));
+        }
+        let room = (needed + needed / 8 + 16).min(limit);
+        budget.record((room - self.room) * VALUE_SIZE);
+        self.room = room;
+        Ok(())
+    }
+
+    /// Gives back the room beyond what is in use, so that a changed limit is seen.
+    pub fn trim(&mut self) {
+        self.room = 0;
+        self.values.shrink_to(self.values.len().max(64) * 2);
+    }
+
+    /// Pushes into room that [`reserve`](Stack::reserve) made.
+    #[inline(always)]
+    pub fn push(&mut self, value: Value) {
+        self.values.push(value);
+    }
+
+    /// Whether `count` values are in reach. If so, they may now be popped or changed.
+    #[inline(always)]
+    pub fn reach(&mut self, count: usize) -> bool {
+        self.values.len() >= self.free_from.saturating_add(count) || self.reach_deeper(count)
+    }
+
+    #[inline(never)]
+    fn reach_deeper(&mut self, count: usize) -> bool {
+        if self.visible().len() < count {
+            return false;
+        }
+        let lowest = self.values.len() - count;
+        if let Some(checkpoint) = self.checkpoints.last_mut().filter(|checkpoint| checkpoint.intact > lowest)
+        {
+            checkpoint.saved.extend(self.values[lowest..checkpoint.intact].iter().rev().cloned());
+            checkpoint.intact = lowest;
+        }
+        self.update_free_from();
+        true
+    }
+
+    /// The top `count` values, or the error of a word that needs that many.
+    pub fn top(&mut self, count: usize) -> Result<&mut [Value]> {
+        if !self.reach(count) {
+            return Err(too_few_values(count, self.visible().len()));
+        }
+        let start = self.values.len() - count;
+        Ok(&mut self.values[start..])
+    }
+
+    /// Pops a value that [`reach`](Stack::reach) or [`top`](Stack::top) has vouched for.
+    #[inline(always)]
+    pub fn pop(&mut self) -> Value {
+        debug_assert!(self.values.len() > self.free_from);
+        self.values.pop().unwrap_or_default()
+    }
+
+    /// Pops `count` values, and gives them bottom first.
+    pub fn pop_many(&mut self, count: usize) -> Result<Vec<Value>> {
+        self.top(count)?;
+        Ok(self.values.drain(self.values.len() - count..).collect())
+    }
+
+    /// Drops all values in reach.
+    pub fn clear(&mut self) {
+        let count = self.visible().len();
+        self.reach(count);
+        self.values.truncate(self.values.len() - count);
+    }
+
+    /// Puts the values below `floor` out of reach, and returns the floor that held before.
+    pub fn set_floor(&mut self, floor: usize) -> usize {
+        let before = std::mem::replace(&mut self.floor, floor);
+        self.update_free_from();
+        before
+    }
+
+    /// Remembers the stack as it is, until [`commit`](Stack::commit) or [`roll_back`](Stack::roll_back).
+    #[inline]
+    pub fn checkpoint(&mut self) {
+        self.checkpoints.push(Checkpoint { floor: self.floor, intact: self.values.len(), saved: Vec::new() });
+        self.update_free_from();
+    }
+
+    #[inline]
+    pub fn commit(&mut self) {
+        if let Some(mut inner) = self.checkpoints.pop()
+            && let Some(outer) = self.checkpoints.last_mut().filter(|outer| outer.intact > inner.intact)
+        {
+            outer.saved.extend(inner.saved.drain(inner.saved.len() - (outer.intact - inner.intact)..));
+            outer.intact = inner.intact;
+        }
+        self.update_free_from();
+    }
+
+    pub fn roll_back(&mut self) {
+        if let Some(checkpoint) = self.checkpoints.pop() {
+            self.values.truncate(checkpoint.intact);
+            self.values.extend(checkpoint.saved.into_iter().rev());
+            self.set_floor(checkpoint.floor);
+        }
+    }
+
+    #[inline]
+    fn update_free_from(&mut self) {
+        self.free_from = self.floor.max(self.checkpoints.last().map_or(0, |checkpoint| checkpoint.intact));
+    }
+
+    pub fn count_memory(&self, census: &mut Census) {
+        for values in self.checkpoints.iter().map(|checkpoint| &checkpoint.saved).chain([&self.values]) {
+            census.add_bytes(values.len() * VALUE_SIZE + size_of::<Checkpoint>());
+            values.iter().for_each(|value| census.add(value));
+        }
+    }
+}
+
+#[cold]
+pub(crate) fn too_few_values(needs: usize, found: usize) -> Error {
+    let values = if needs == 1 { "value" } else { "values" };
+    let has = if found == 0 { "is empty".to_owned() } else { format!("has {found}") };
+    Error::of_word(ErrorKind::TooFewValues, format!("needs {needs} {values}, but the stack {has}"))
+}

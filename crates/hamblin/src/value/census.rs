@@ -1,0 +1,69 @@
+//! Measuring the memory that values hold, counting what they share once.
+
+use std::rc::Rc;
+
+use foldhash::HashSet;
+
+use super::{Dict, List, Text, Value};
+
+/// Roughly what the tree and the compiled code of a block take for each of its items.
+const PREPARED_ITEM_SIZE: usize = 256;
+
+#[derive(Default)]
+pub(crate) struct Census {
+    /// Addresses of the shared objects already counted.
+    seen: HashSet<*const ()>,
+    bytes: usize,
+}
+
+impl Census {
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
+    pub fn add_bytes(&mut self, bytes: usize) {
+        self.bytes += bytes;
+    }
+
+    /// Counts all that the value refers to.
+    pub fn add(&mut self, value: &Value) {
+        let mut waiting = Vec::new();
+        self.visit(value, &mut waiting);
+        while let Some(value) = waiting.pop() {
+            self.visit(value, &mut waiting);
+        }
+    }
+
+    fn visit<'a>(&mut self, value: &'a Value, waiting: &mut Vec<&'a Value>) {
+        match value {
+            Value::Big(big) if self.is_new(big) => self.bytes += big.footprint(),
+            Value::String(text) | Value::Symbol(text) if self.is_new(text) => {
+                self.bytes += Text::footprint(text.as_str().len());
+            }
+            Value::List(list) => self.visit_list(list, waiting),
+            Value::Dict(dict) if self.is_new(dict) => {
+                self.bytes += Dict::footprint(dict.entries.len());
+                waiting.extend(dict.iter().flat_map(|(key, value)| [key, value]).filter(|v| v.is_on_heap()));
+            }
+            _ => {}
+        }
+    }
+
+    fn visit_list<'a>(&mut self, list: &'a Rc<List>, waiting: &mut Vec<&'a Value>) {
+        if !self.is_new(list) {
+            return;
+        }
+        self.bytes += List::footprint(list.buffer.len());
+        if list.extra.get().is_some_and(|extra| extra.prepared.get().is_some()) {
+            self.bytes += list.items().len() * PREPARED_ITEM_SIZE;
+        }
+        waiting.extend(list.buffer.iter().filter(|item| item.is_on_heap()));
+        if let Some(base) = list.base() {
+            self.visit_list(base, waiting);
+        }
+    }
+
+    fn is_new<T>(&mut self, object: &Rc<T>) -> bool {
+        Rc::strong_count(object) == 1 || self.seen.insert(Rc::as_ptr(object).cast())
+    }
+}

@@ -1,0 +1,233 @@
+//! Dicts: keys keep the order in which they came.
+
+use std::fmt;
+use std::hash::{BuildHasher, Hasher};
+use std::rc::Rc;
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+
+use super::{OBJECT_OVERHEAD, Value, equal};
+use crate::budget::Budget;
+use crate::error::Result;
+
+/// A dict with no more entries than this is searched from end to end, which is faster than hashing.
+const SCAN_UP_TO: usize = 8;
+
+/// Bytes for one entry and its share of the index.
+const ENTRY_SIZE: usize = 48;
+
+#[derive(Clone, Default)]
+pub(crate) struct Dict {
+    /// A removed entry leaves a hole, so that removal takes constant amortised time.
+    pub(super) entries: Vec<Option<(Value, Value)>>,
+    holes: usize,
+    index: Option<Box<Index>>,
+}
+
+#[derive(Clone, Default)]
+struct Index {
+    /// The hash and position of each entry.
+    table: HashTable<(u64, usize)>,
+    // Seeded at random, so that a script cannot prepare colliding keys. Order does not depend on it.
+    state: RandomState,
+}
+
+impl Dict {
+    /// Bytes on the heap for a dict of this length.
+    pub const fn footprint(length: usize) -> usize {
+        length.saturating_mul(ENTRY_SIZE).saturating_add(size_of::<Dict>() + OBJECT_OVERHEAD)
+    }
+
+    pub fn len(&self) -> usize {
+        self.entries.len() - self.holes
+    }
+
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = &(Value, Value)> {
+        self.entries.iter().flatten()
+    }
+
+    /// The dict for changing: itself if it has one owner, or else a copy.
+    #[inline]
+    pub fn edit<'a>(dict: &'a mut Rc<Dict>, budget: &mut Budget) -> Result<&'a mut Dict> {
+        if Rc::strong_count(dict) > 1 {
+            budget.allocate(Dict::footprint(dict.entries.len()))?;
+        }
+        Ok(Rc::make_mut(dict))
+    }
+
+    /// The position of a short symbol in a small dict: a field of a record, found with no call.
+    #[inline(always)]
+    fn field(&self, key: &Value) -> Option<usize> {
+        let (Value::ShortSymbol(name), None) = (key, &self.index) else { return None };
+        self.entries
+            .iter()
+            .position(|entry| matches!(entry, Some((Value::ShortSymbol(key), _)) if key == name))
+    }
+
+    #[inline(always)]
+    pub fn get(&self, key: &Value, budget: &mut Budget) -> Result<Option<&Value>> {
+        let position = self.position(key, budget)?;
+        Ok(position.and_then(|position| self.entries[position].as_ref()).map(|(_, value)| value))
+    }
+
+    #[inline(always)]
+    pub fn get_mut(&mut self, key: &Value, budget: &mut Budget) -> Result<Option<&mut Value>> {
+        let position = self.position(key, budget)?;
+        Ok(position.and_then(|position| self.entries[position].as_mut()).map(|(_, value)| value))
+    }
+
+    /// The place of a key's value, which is `nil` if the key is new.
+    pub fn entry(&mut self, key: &Value, budget: &mut Budget) -> Result<&mut Value> {
+        let position = match self.position(key, budget)? {
+            Some(position) => position,
+            None => self.add(key, budget)?,
+        };
+        Ok(&mut self.entries[position].as_mut().expect("holes are never found").1)
+    }
+
+    pub fn remove(&mut self, key: &Value, budget: &mut Budget) -> Result<()> {
+        let Some(position) = self.position(key, budget)? else { return Ok(()) };
+        if let Some(index) = &mut self.index
+            && let Ok(found) =
+                index.table.find_entry(hash(key, &index.state, budget)?, |&(_, at)| at == position)
+        {
+            found.remove();
+        }
+        self.entries[position] = None;
+        self.holes += 1;
+        if self.holes > self.entries.len() / 2 {
+            self.close_holes();
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn position(&self, key: &Value, budget: &mut Budget) -> Result<Option<usize>> {
+        match self.field(key) {
+            Some(position) => Ok(Some(position)),
+            None => self.search(key, budget),
+        }
+    }
+
+    fn search(&self, key: &Value, budget: &mut Budget) -> Result<Option<usize>> {
+        let holds_key = |position: usize, budget: &mut Budget| match &self.entries[position] {
+            Some((candidate, _)) => same_key(candidate, key, budget),
+            None => Ok(false),
+        };
+        if let Some(index) = &self.index {
+            let hash = hash(key, &index.state, budget)?;
+            for &(candidate, position) in index.table.iter_hash(hash) {
+                if candidate == hash && holds_key(position, budget)? {
+                    return Ok(Some(position));
+                }
+            }
+        } else {
+            for position in 0..self.entries.len() {
+                if holds_key(position, budget)? {
+                    return Ok(Some(position));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn add(&mut self, key: &Value, budget: &mut Budget) -> Result<usize> {
+        budget.allocate(ENTRY_SIZE)?;
+        let position = self.entries.len();
+        if self.index.is_none() && position == SCAN_UP_TO {
+            let mut index = Box::<Index>::default();
+            for (position, entry) in self.entries.iter().enumerate() {
+                if let Some((key, _)) = entry {
+                    index.add(key, position, budget)?;
+                }
+            }
+            self.index = Some(index);
+        }
+        if let Some(index) = &mut self.index {
+            index.add(key, position, budget)?;
+        }
+        self.entries.push(Some((key.clone(), Value::Nil)));
+        Ok(position)
+    }
+
+    fn close_holes(&mut self) {
+        if let Some(index) = &mut self.index {
+            let mut kept = 0;
+            let count_before = |entry: &Option<(Value, Value)>| {
+                kept += usize::from(entry.is_some());
+                kept.saturating_sub(1)
+            };
+            let moved_to: Vec<usize> = self.entries.iter().map(count_before).collect();
+            index.table.shrink_to(index.table.len() * 2, |&(hash, _)| hash);
+            index.table.iter_mut().for_each(|(_, position)| *position = moved_to[*position]);
+        }
+        self.entries.retain(Option::is_some);
+        self.holes = 0;
+    }
+}
+
+impl Index {
+    fn add(&mut self, key: &Value, position: usize, budget: &mut Budget) -> Result<()> {
+        let hash = hash(key, &self.state, budget)?;
+        self.table.insert_unique(hash, (hash, position), |&(hash, _)| hash);
+        Ok(())
+    }
+}
+
+/// Equality, except that NaN is one key rather than a new one each time.
+#[inline]
+fn same_key(a: &Value, b: &Value, budget: &mut Budget) -> Result<bool> {
+    match (a, b) {
+        (Value::Float(a), Value::Float(b)) if a.get().is_nan() && b.get().is_nan() => Ok(true),
+        _ => equal(a, b, budget),
+    }
+}
+
+#[inline]
+fn hash(key: &Value, state: &RandomState, budget: &mut Budget) -> Result<u64> {
+    match key {
+        Value::Int(n) => Ok(state.hash_one(*n as u64)),
+        Value::ShortString(text) | Value::ShortSymbol(text) => Ok(state.hash_one(text.bits())),
+        _ => hash_nested(key, state, 0, budget),
+    }
+}
+
+fn hash_nested(key: &Value, state: &RandomState, depth: usize, budget: &mut Budget) -> Result<u64> {
+    // Keys that differ only deeper than this collide, and are told apart by comparison.
+    const DEEPEST: usize = 16;
+    budget.charge(1)?;
+    let mut hasher = state.build_hasher();
+    match key {
+        Value::List(list) if depth < DEEPEST => {
+            for item in list.items() {
+                hasher.write_u64(hash_nested(item, state, depth + 1, budget)?);
+            }
+        }
+        // Equal dicts may hold their keys in different orders, so their entries are summed.
+        Value::Dict(dict) if depth < DEEPEST => {
+            let mut sum = 0_u64;
+            for (key, value) in dict.iter() {
+                let key = hash_nested(key, state, depth + 1, budget)?;
+                sum = sum.wrapping_add(state.hash_one((key, hash_nested(value, state, depth + 1, budget)?)));
+            }
+            hasher.write_u64(sum);
+        }
+        Value::String(text) | Value::Symbol(text) => {
+            budget.charge_bytes(text.as_str().len())?;
+            hasher.write(text.as_str().as_bytes());
+        }
+        Value::ShortString(text) | Value::ShortSymbol(text) => hasher.write_u64(text.bits()),
+        other => match other.as_number() {
+            Some(number) => return Ok(state.hash_one(number.fingerprint())),
+            None => hasher.write_u8(u8::from(other.truth() == Some(true))),
+        },
+    }
+    Ok(hasher.finish())
+}
+
+impl fmt::Debug for Dict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Dict({} entries)", self.len())
+    }
+}

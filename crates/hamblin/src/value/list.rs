@@ -1,0 +1,229 @@
+//! Lists, which are also blocks of code.
+
+use std::any::Any;
+use std::cell::OnceCell;
+use std::fmt;
+use std::ops::Range;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::{OBJECT_OVERHEAD, VALUE_SIZE, Value};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::source::{Source, Span};
+
+/// A set of globals: the main program's, an imported file's, or that of the built-ins written in Hamblin.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct ModuleId(pub u32);
+
+impl ModuleId {
+    pub const MAIN: ModuleId = ModuleId(0);
+    pub const PRELUDE: ModuleId = ModuleId(1);
+}
+
+/// Where the items of a list were written.
+#[derive(Clone, Debug)]
+pub(crate) struct Origin {
+    pub source: Arc<Source>,
+    /// The bytes of each item.
+    pub ranges: Rc<[Range<usize>]>,
+}
+
+impl Origin {
+    pub fn span(&self, index: usize) -> Span {
+        Span::new(&self.source, self.ranges[index].clone())
+    }
+}
+
+/// A written block that names outer locals. All closures made from it share its compiled code.
+pub(crate) struct Template {
+    pub block: Rc<List>,
+    pub names: Box<[Rc<str>]>,
+    pub prepared: OnceCell<Rc<dyn Any>>,
+}
+
+/// How a list was made from a template: `values` were written in place of its `names`.
+pub(crate) struct Closure {
+    pub template: Rc<Template>,
+    pub values: Vec<Value>,
+}
+
+/// What few lists have, kept apart so that the rest stay small. Any edit discards it.
+#[derive(Default)]
+pub(super) struct Extra {
+    /// The list whose items this one shows, from `start` on, in place of any of its own.
+    pub base: Option<Rc<List>>,
+    pub origin: Option<Origin>,
+    pub closure: Option<Closure>,
+    /// What later stages have worked out in order to run the list.
+    pub prepared: OnceCell<Rc<dyn Any>>,
+}
+
+#[derive(Default)]
+pub(crate) struct List {
+    /// The items, after `start` unused places that make both ends cheap to change.
+    pub(super) buffer: Vec<Value>,
+    start: u32,
+    /// Whose globals its names mean when it is run.
+    pub home: ModuleId,
+    pub(super) extra: OnceCell<Box<Extra>>,
+}
+
+impl List {
+    #[inline]
+    pub fn new(items: Vec<Value>) -> List {
+        List { buffer: items, start: 0, home: ModuleId::MAIN, extra: OnceCell::new() }
+    }
+
+    /// A list as it stands in source text.
+    pub fn written(items: Vec<Value>, origin: Origin, home: ModuleId) -> List {
+        List::with_extra(items, home, Extra { origin: Some(origin), ..Extra::default() })
+    }
+
+    pub fn closed(items: Vec<Value>, closure: Closure) -> List {
+        let home = closure.template.block.home;
+        List::with_extra(items, home, Extra { closure: Some(closure), ..Extra::default() })
+    }
+
+    fn with_extra(items: Vec<Value>, home: ModuleId, extra: Extra) -> List {
+        List { buffer: items, start: 0, home, extra: OnceCell::from(Box::new(extra)) }
+    }
+
+    /// Bytes on the heap for a list of this length.
+    pub const fn footprint(length: usize) -> usize {
+        length.saturating_mul(VALUE_SIZE).saturating_add(size_of::<List>() + OBJECT_OVERHEAD)
+    }
+
+    #[inline(always)]
+    pub fn items(&self) -> &[Value] {
+        // A view has an empty buffer and a start above zero, so only a view misses here.
+        self.buffer.get(self.start as usize..).unwrap_or_else(|| self.viewed_items())
+    }
+
+    #[cold]
+    fn viewed_items(&self) -> &[Value] {
+        self.base().map_or(&[], |base| &base.buffer[self.start as usize..])
+    }
+
+    pub(super) fn base(&self) -> Option<&Rc<List>> {
+        self.extra.get()?.base.as_ref()
+    }
+
+    pub fn origin(&self) -> Option<&Origin> {
+        self.extra.get()?.origin.as_ref()
+    }
+
+    #[inline]
+    pub fn closure(&self) -> Option<&Closure> {
+        self.extra.get()?.closure.as_ref()
+    }
+
+    /// Where later stages keep what they work out in order to run this list.
+    #[inline]
+    pub fn prepared(&self) -> &OnceCell<Rc<dyn Any>> {
+        &self.extra.get_or_init(Box::default).prepared
+    }
+
+    /// The list for changing, if that needs no copy and no other work.
+    #[inline(always)]
+    pub fn unshared(list: &mut Rc<List>) -> Option<&mut List> {
+        Rc::get_mut(list).filter(|list| list.extra.get().is_none())
+    }
+
+    /// The list for changing: itself if it has one owner, or else a copy.
+    #[inline]
+    pub fn edit<'a>(list: &'a mut Rc<List>, budget: &mut Budget) -> Result<&'a mut List> {
+        if List::unshared(list).is_none() {
+            List::make_own(list, budget)?;
+        }
+        Ok(Rc::get_mut(list).expect("the list was just made unique"))
+    }
+
+    #[cold]
+    fn make_own(list: &mut Rc<List>, budget: &mut Budget) -> Result<()> {
+        if let Some(own) = Rc::get_mut(list)
+            && let Some(extra) = own.extra.get_mut()
+        {
+            match extra.base.as_mut().map(Rc::get_mut) {
+                Some(None) => {}
+                base => {
+                    if let Some(Some(base)) = base {
+                        own.buffer = std::mem::take(&mut base.buffer);
+                        own.buffer[..own.start as usize].fill(Value::Nil);
+                    }
+                    own.extra.take();
+                    return Ok(());
+                }
+            }
+        }
+        budget.allocate(List::footprint(list.items().len()))?;
+        let mut copy = List::new(list.items().to_vec());
+        copy.home = list.home;
+        *list = Rc::new(copy);
+        Ok(())
+    }
+
+    /// Drops the first item of a list that has one, in constant time even if the list is shared.
+    pub fn drop_first(list: &mut Rc<List>, budget: &mut Budget) -> Result<()> {
+        const COPY_UP_TO: usize = 4;
+        let is_cheap_to_edit = List::unshared(list).is_some() || list.items().len() <= COPY_UP_TO;
+        match list.start.checked_add(1) {
+            Some(start) if !is_cheap_to_edit => {
+                budget.allocate(List::footprint(0) + size_of::<Extra>())?;
+                let base = Some(Rc::clone(list.base().unwrap_or(list)));
+                let mut view = List::with_extra(Vec::new(), list.home, Extra { base, ..Extra::default() });
+                view.start = start;
+                *list = Rc::new(view);
+            }
+            _ => List::edit(list, budget)?.pop_front(),
+        }
+        Ok(())
+    }
+
+    // The methods below are for a list that `edit` or `unshared` gave. Callers pay for what they add.
+
+    #[inline(always)]
+    pub fn items_mut(&mut self) -> &mut [Value] {
+        &mut self.buffer[self.start as usize..]
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, item: Value) {
+        self.buffer.push(item);
+    }
+
+    pub fn extend(&mut self, items: &[Value]) {
+        self.buffer.extend_from_slice(items);
+    }
+
+    pub fn truncate(&mut self, length: usize) {
+        self.buffer.truncate((self.start as usize).saturating_add(length));
+    }
+
+    pub fn push_front(&mut self, item: Value) {
+        if self.start == 0 {
+            self.start = u32::try_from(self.buffer.len() / 2 + 1).unwrap_or(u32::MAX);
+            self.buffer.splice(0..0, std::iter::repeat_n(Value::Nil, self.start as usize));
+        }
+        self.start -= 1;
+        self.buffer[self.start as usize] = item;
+    }
+
+    fn pop_front(&mut self) {
+        let gone = self.start as usize + 1;
+        // Closing the gap once it is most of the buffer keeps a queue's memory bounded.
+        if gone > self.buffer.len() / 4 * 3 || self.start == u32::MAX {
+            self.buffer.drain(..gone);
+            self.start = 0;
+        } else {
+            self.buffer[gone - 1] = Value::Nil;
+            self.start += 1;
+        }
+    }
+}
+
+impl fmt::Debug for List {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "List({} items)", self.items().len())
+    }
+}

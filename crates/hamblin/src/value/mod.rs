@@ -1,0 +1,190 @@
+//! Values. All are immutable to scripts, so no cycle can form and reference counts free everything.
+
+mod census;
+mod compare;
+mod dict;
+mod list;
+mod release;
+mod text;
+
+use std::rc::Rc;
+
+pub(crate) use census::Census;
+pub(crate) use compare::{compare, equal};
+pub(crate) use dict::Dict;
+pub(crate) use list::{Closure, List, ModuleId, Origin, Template};
+pub(crate) use text::{Short, Text};
+
+use crate::number::{Big, Float, Number, Ratio};
+
+/// Bytes that one value takes in a list, on the stack or in a register.
+pub(crate) const VALUE_SIZE: usize = size_of::<Value>();
+const _: () = assert!(VALUE_SIZE == 16);
+
+/// What reference counts and the allocator add to each object on the heap.
+pub(crate) const OBJECT_OVERHEAD: usize = 32;
+
+/// A tag and one word. The variants that own nothing come first, so one comparison tells whether a
+/// copy or a drop has work to do. Text of up to seven bytes is always held inline.
+#[derive(Clone, Debug, Default)]
+#[repr(u64)]
+pub(crate) enum Value {
+    #[default]
+    Nil,
+    False,
+    True,
+    Int(i64),
+    Float(Float),
+    Ratio(Ratio),
+    ShortString(Short),
+    ShortSymbol(Short),
+    Big(Rc<Big>),
+    String(Rc<Text>),
+    Symbol(Rc<Text>),
+    List(Rc<List>),
+    Dict(Rc<Dict>),
+}
+
+impl Value {
+    #[inline(always)]
+    pub fn float(x: f64) -> Value {
+        Value::Float(Float::new(x))
+    }
+
+    pub fn string(text: &str) -> Value {
+        Short::new(text)
+            .map_or_else(|| Value::String(Rc::new(Text::new(text.to_owned()))), Value::ShortString)
+    }
+
+    pub fn symbol(name: &str) -> Value {
+        Short::new(name)
+            .map_or_else(|| Value::Symbol(Rc::new(Text::new(name.to_owned()))), Value::ShortSymbol)
+    }
+
+    #[inline]
+    pub fn list(items: Vec<Value>) -> Value {
+        Value::List(Rc::new(List::new(items)))
+    }
+
+    /// Moves the value out, and leaves `nil`.
+    #[inline(always)]
+    pub fn take(&mut self) -> Value {
+        std::mem::take(self)
+    }
+
+    #[inline(always)]
+    pub fn is_on_heap(&self) -> bool {
+        matches!(self, Value::Big(_) | Value::String(_) | Value::Symbol(_) | Value::List(_) | Value::Dict(_))
+    }
+
+    #[inline]
+    pub fn is_number(&self) -> bool {
+        matches!(self, Value::Int(_) | Value::Float(_) | Value::Ratio(_) | Value::Big(_))
+    }
+
+    #[inline]
+    pub fn as_number(&self) -> Option<Number> {
+        match self {
+            Value::Int(n) => Some(Number::Int(*n)),
+            Value::Float(x) => Some(Number::Float(*x)),
+            Value::Ratio(ratio) => Some(Number::Ratio(*ratio)),
+            Value::Big(big) => Some(Number::Big(Rc::clone(big))),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn as_string(&self) -> Option<&str> {
+        match self {
+            Value::ShortString(short) => Some(short.as_str()),
+            Value::String(text) => Some(text.as_str()),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn as_symbol(&self) -> Option<&str> {
+        match self {
+            Value::ShortSymbol(short) => Some(short.as_str()),
+            Value::Symbol(text) => Some(text.as_str()),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn as_list(&self) -> Option<&[Value]> {
+        match self {
+            Value::List(list) => Some(list.items()),
+            _ => None,
+        }
+    }
+
+    /// The value as a condition, if it is one.
+    #[inline(always)]
+    pub fn truth(&self) -> Option<bool> {
+        match self {
+            Value::Nil | Value::False => Some(false),
+            Value::True | Value::Ratio(_) | Value::Big(_) => Some(true),
+            Value::Int(n) => Some(*n != 0),
+            Value::Float(x) => Some(x.get() != 0.0),
+            _ => None,
+        }
+    }
+
+    /// What the word `type` says.
+    pub fn type_name(&self) -> &'static str {
+        match self {
+            Value::Nil => "nil",
+            Value::False | Value::True => "bool",
+            Value::Int(_) | Value::Float(_) | Value::Ratio(_) | Value::Big(_) => "number",
+            Value::ShortString(_) | Value::String(_) => "string",
+            Value::ShortSymbol(_) | Value::Symbol(_) => "symbol",
+            Value::List(_) => "list",
+            Value::Dict(_) => "dict",
+        }
+    }
+
+    /// Whether both refer to one string, list or dict in memory.
+    #[inline]
+    pub fn is_same_object(&self, other: &Value) -> bool {
+        match (self, other) {
+            (Value::String(a), Value::String(b)) => Rc::ptr_eq(a, b),
+            (Value::List(a), Value::List(b)) => Rc::ptr_eq(a, b),
+            (Value::Dict(a), Value::Dict(b)) => Rc::ptr_eq(a, b),
+            _ => false,
+        }
+    }
+}
+
+impl From<bool> for Value {
+    #[inline(always)]
+    fn from(flag: bool) -> Value {
+        if flag { Value::True } else { Value::False }
+    }
+}
+
+impl From<usize> for Value {
+    #[inline(always)]
+    fn from(count: usize) -> Value {
+        // Counts are sizes of things in memory, which never pass `isize::MAX`.
+        Value::Int(count as i64)
+    }
+}
+
+impl From<Number> for Value {
+    #[inline]
+    fn from(number: Number) -> Value {
+        match number {
+            Number::Int(n) => Value::Int(n),
+            Number::Float(x) => Value::Float(x),
+            Number::Ratio(ratio) => Value::Ratio(ratio),
+            Number::Big(big) => Value::Big(big),
+        }
+    }
+}
+
+impl From<String> for Value {
+    fn from(text: String) -> Value {
+        Short::new(&text).map_or_else(|| Value::String(Rc::new(Text::new(text))), Value::ShortString)
+    }
+}

@@ -1,0 +1,29 @@
+//! All that a built-in may use besides its arguments.
+
+use crate::budget::Budget;
+use crate::host::Host;
+use crate::number;
+use crate::read::Input;
+use crate::show::Style;
+
+pub(crate) struct Context {
+    pub budget: Budget,
+    pub modes: number::Modes,
+    pub style: Style,
+    pub host: Box<dyn Host>,
+    pub input: Input,
+    pub random: fastrand::Rng,
+}
+
+impl Context {
+    pub fn new(host: Box<dyn Host>) -> Context {
+        Context {
+            budget: Budget::default(),
+            modes: number::Modes::default(),
+            style: Style::default(),
+            host,
+            input: Input::default(),
+            random: fastrand::Rng::with_seed(0),
+        }
+    }
+}

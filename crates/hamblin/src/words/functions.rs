@@ -1,0 +1,3 @@
+use super::Builtin;
+
+pub(super) const WORDS: &[Builtin] = &[];

@@ -1,0 +1,37 @@
+//! The built-in words, by topic.
+
+mod arithmetic;
+mod bits;
+mod context;
+mod control;
+mod dicts;
+mod errors;
+pub(crate) mod expect;
+mod functions;
+mod io;
+mod lists;
+mod logic;
+mod names;
+mod stack;
+mod strings;
+mod summaries;
+mod word;
+
+pub(crate) use context::Context;
+pub(crate) use word::{Action, Builtin, Group};
+
+pub(crate) static GROUPS: &[Group] = &[
+    Group { name: "stack", words: stack::WORDS },
+    Group { name: "control", words: control::WORDS },
+    Group { name: "arithmetic", words: arithmetic::WORDS },
+    Group { name: "functions", words: functions::WORDS },
+    Group { name: "logic", words: logic::WORDS },
+    Group { name: "bits", words: bits::WORDS },
+    Group { name: "lists", words: lists::WORDS },
+    Group { name: "summaries", words: summaries::WORDS },
+    Group { name: "strings", words: strings::WORDS },
+    Group { name: "dicts", words: dicts::WORDS },
+    Group { name: "names", words: names::WORDS },
+    Group { name: "errors", words: errors::WORDS },
+    Group { name: "in and out", words: io::WORDS },
+];

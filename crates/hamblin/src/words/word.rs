@@ -1,0 +1,62 @@
+//! The record in which a built-in word is declared, once, for the compiler, the help and the tests.
+
+use super::Context;
+use crate::error::Result;
+use crate::stack::Stack;
+use crate::value::Value;
+
+pub(crate) type Unary = fn(&mut Context, &Value) -> Result<Value>;
+pub(crate) type Binary = fn(&mut Context, &Value, &Value) -> Result<Value>;
+pub(crate) type InPlace = fn(&mut Context, &mut [Value]) -> Result<()>;
+
+pub(crate) struct Builtin {
+    /// The name, then its aliases, all in lower case.
+    pub names: &'static [&'static str],
+    /// As `a b -- sum`. An `…` stands for any number of values.
+    pub effect: &'static str,
+    pub help: &'static str,
+    /// Code, and the stack that it leaves: each value as it shows inside a list, with spaces between.
+    pub examples: &'static [(&'static str, &'static str)],
+    pub action: Action,
+}
+
+/// What a word does.
+///
+/// A function that fails must leave its arguments and the world as they were: the machine runs it
+/// again once there is fuel or memory, and `xs i v put ->xs` must keep `xs` when it fails.
+#[derive(Clone, Copy)]
+pub(crate) enum Action {
+    /// Pushes this value.
+    Constant(fn() -> Value),
+    /// Rearranges its inputs: each output is the input of this index, counted from the deepest.
+    Shuffle(&'static [usize]),
+    Unary(Unary),
+    Binary(Binary),
+    /// Like `Unary`, on a list. Outside any block, a number on top makes it take the whole stack.
+    Summary(Unary),
+    /// Gets its inputs, deepest first, in a window as wide as the larger side of its effect, and
+    /// leaves its outputs at the start of the window. It may take or change inputs that it alone owns.
+    InPlace(InPlace),
+    /// Works on the stack itself, so its effect is unknown.
+    Stack(fn(&mut Context, &mut Stack) -> Result<()>),
+    /// Is written in Hamblin, so that a run can pause in the code that it calls.
+    Source(&'static str),
+}
+
+impl Builtin {
+    pub fn name(&self) -> &'static str {
+        self.names[0]
+    }
+
+    /// How many values it takes and leaves, going by the names in its effect.
+    pub fn arity(&self) -> (usize, usize) {
+        let (inputs, outputs) = self.effect.split_once("--").unwrap_or_default();
+        (inputs.split_whitespace().count(), outputs.split_whitespace().count())
+    }
+}
+
+/// Words that the reference lists together.
+pub(crate) struct Group {
+    pub name: &'static str,
+    pub words: &'static [Builtin],
+}
