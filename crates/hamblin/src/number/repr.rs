@@ -3,8 +3,10 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use dashu_int::IBig;
-use dashu_ratio::RBig;
+use dashu_int::{IBig, Sign, UBig};
+
+use crate::budget::Budget;
+use crate::error::Result;
 
 /// A number in its one canonical form: the first variant that can hold it exactly, or a float.
 #[derive(Clone, Debug)]
@@ -40,6 +42,13 @@ impl Float {
 pub(crate) struct Ratio(i64);
 
 impl Ratio {
+    /// Packs parts that are in lowest terms, with a denominator above 1, if they fit.
+    #[inline(always)]
+    pub(super) fn new(numerator: i64, denominator: u64) -> Option<Ratio> {
+        let packed = numerator << 24;
+        (packed >> 24 == numerator && denominator < 1 << 24).then_some(Ratio(packed | denominator as i64))
+    }
+
     #[inline(always)]
     pub fn numerator(self) -> i64 {
         self.0 >> 24
@@ -61,13 +70,20 @@ impl Ratio {
 #[derive(Clone, Debug)]
 pub(crate) enum Big {
     Integer(IBig),
-    Ratio(RBig),
+    /// In lowest terms, and not whole. Dashu's own fractions can only be made by way of its gcd,
+    /// which is quadratic, and needless where the parts are known to share no factor.
+    Ratio(IBig, UBig),
 }
 
 impl Big {
     /// Bytes on the heap.
     pub fn footprint(&self) -> usize {
-        todo!()
+        const COUNTS_AND_HEADERS: usize = 32;
+        let digits = match self {
+            Big::Integer(n) => size_of_val(n.as_sign_words().1),
+            Big::Ratio(n, d) => size_of_val(n.as_sign_words().1) + size_of_val(d.as_words()),
+        };
+        COUNTS_AND_HEADERS + size_of::<Big>() + digits
     }
 }
 
@@ -78,23 +94,91 @@ pub(crate) struct Modes {
     pub exact: bool,
 }
 
+impl Modes {
+    /// For the steps of a calculation whose result is rounded once, at the end.
+    pub(super) const EXACT: Modes = Modes { exact: true };
+}
+
 impl Number {
-    /// Compares by exact value, whatever the forms. `None` if either is not a number (NaN).
-    pub fn compare(
-        &self,
-        _other: &Number,
-        _budget: &mut crate::budget::Budget,
-    ) -> crate::error::Result<Option<Ordering>> {
-        todo!()
+    #[inline(always)]
+    pub fn float(x: f64) -> Number {
+        Number::Float(Float::new(x))
+    }
+
+    #[inline]
+    pub fn is_exact(&self) -> bool {
+        !matches!(self, Number::Float(_))
+    }
+
+    #[inline]
+    pub fn is_finite(&self) -> bool {
+        !matches!(self, Number::Float(x) if !x.get().is_finite())
+    }
+
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        self.sign() == Some(Ordering::Equal)
+    }
+
+    #[inline]
+    pub fn is_negative(&self) -> bool {
+        self.sign() == Some(Ordering::Less)
+    }
+
+    /// How it compares with zero. `None` for NaN.
+    #[inline]
+    pub fn sign(&self) -> Option<Ordering> {
+        match self {
+            Number::Int(n) => Some(n.cmp(&0)),
+            Number::Float(x) => x.get().partial_cmp(&0.0),
+            Number::Ratio(ratio) => Some(ratio.numerator().cmp(&0)),
+            Number::Big(big) => {
+                let (Big::Integer(n) | Big::Ratio(n, _)) = &**big;
+                Some(if n.sign() == Sign::Negative { Ordering::Less } else { Ordering::Greater })
+            }
+        }
     }
 
     /// The value of a whole number, exact or float, clamped to 64 bits.
+    #[inline]
     pub fn to_clamped_whole(&self) -> Option<i64> {
-        todo!()
+        match self {
+            Number::Int(n) => Some(*n),
+            Number::Float(x) => (x.get().fract() == 0.0).then_some(x.get() as i64),
+            Number::Ratio(_) => None,
+            Number::Big(big) => match **big {
+                Big::Integer(_) => Some(if self.is_negative() { i64::MIN } else { i64::MAX }),
+                Big::Ratio(..) => None,
+            },
+        }
     }
 
-    /// The same for all numbers that compare equal; an `Int` gives its own bits.
-    pub fn fingerprint(&self) -> u64 {
-        todo!()
+    /// The numerator and denominator of an exact number that is held inline.
+    #[inline(always)]
+    pub(super) fn inline_parts(&self) -> Option<(i64, i64)> {
+        match self {
+            Number::Int(n) => Some((*n, 1)),
+            Number::Ratio(ratio) => Some((ratio.numerator(), ratio.denominator())),
+            Number::Float(_) | Number::Big(_) => None,
+        }
+    }
+
+    /// The number with these parts, which are in lowest terms, if it can be held inline.
+    #[inline(always)]
+    pub(super) fn inline(numerator: i64, denominator: u64) -> Option<Number> {
+        match denominator {
+            1 => Some(Number::Int(numerator)),
+            _ => Ratio::new(numerator, denominator).map(Number::Ratio),
+        }
+    }
+
+    /// Pays for the memory of a result. The steps on the way to one pay in fuel alone: they are
+    /// freed at once, and a word's allocations are added up to see whether it fits.
+    #[inline(always)]
+    pub(super) fn kept(self, budget: &mut Budget) -> Result<Number> {
+        if let Number::Big(big) = &self {
+            budget.allocate(big.footprint())?;
+        }
+        Ok(self)
     }
 }

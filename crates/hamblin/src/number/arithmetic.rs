@@ -1,0 +1,176 @@
+//! The four operations, the three kinds of whole division, and changes of sign.
+
+use dashu_base::UnsignedAbs;
+use dashu_int::{IBig, Sign};
+
+use super::cost;
+use super::errors::division_by_zero;
+use super::exact::{Exact, Real};
+use super::gcd::word_gcd;
+use super::{Modes, Number};
+use crate::budget::Budget;
+use crate::error::Result;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Operation {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    FloorDivide,
+    Modulo,
+    Remainder,
+}
+
+macro_rules! operations {
+    ($($(#[$doc:meta])* $name:ident => $operation:ident,)*) => {$(
+        $(#[$doc])*
+        #[inline]
+        pub(crate) fn $name(a: &Number, b: &Number, modes: Modes, budget: &mut Budget) -> Result<Number> {
+            Operation::$operation.apply(a, b, modes, budget)?.kept(budget)
+        }
+    )*};
+}
+
+operations! {
+    add => Add,
+    subtract => Subtract,
+    multiply => Multiply,
+    divide => Divide,
+    /// The quotient, rounded down.
+    floor_divide => FloorDivide,
+    /// What [`floor_divide`] leaves. It has the sign of the divisor.
+    modulo => Modulo,
+    /// What is left when the quotient is rounded toward zero. It has the sign of the dividend.
+    remainder => Remainder,
+}
+
+impl Operation {
+    /// The result, with its memory not yet paid for.
+    #[inline(always)]
+    pub fn apply(self, a: &Number, b: &Number, modes: Modes, budget: &mut Budget) -> Result<Number> {
+        if !matches!(self, Operation::Add | Operation::Subtract | Operation::Multiply) && b.is_zero() {
+            return Err(division_by_zero());
+        }
+        if let (Some(a), Some(b)) = (a.inline_parts(), b.inline_parts())
+            && let Some(result) = self.on_inline(a, b)
+        {
+            return Ok(result);
+        }
+        if !matches!(a, Number::Big(_)) && !matches!(b, Number::Big(_)) && !(a.is_exact() && b.is_exact()) {
+            return Ok(Number::float(self.on_floats(a.to_f64(), b.to_f64())));
+        }
+        self.on_any(a, b, modes, budget)
+    }
+
+    /// `None` if a step or the result needs more than a machine word.
+    #[inline(always)]
+    fn on_inline(self, (a, b): (i64, i64), (c, d): (i64, i64)) -> Option<Number> {
+        let cross = || Some((a.checked_mul(d)?, c.checked_mul(b)?));
+        let (numerator, denominator) = match self {
+            Operation::Add => cross().and_then(|(x, y)| x.checked_add(y)).map(|sum| (sum, b * d))?,
+            Operation::Subtract => cross().and_then(|(x, y)| x.checked_sub(y)).map(|gap| (gap, b * d))?,
+            Operation::Multiply => (a.checked_mul(c)?, b * d),
+            Operation::Divide => match cross()? {
+                (x, y @ ..0) => (x.checked_neg()?, y.checked_neg()?),
+                parts => parts,
+            },
+            Operation::FloorDivide | Operation::Modulo | Operation::Remainder => {
+                let (x, y) = cross()?;
+                let rest = x.checked_rem(y)?;
+                let rounded_up = rest != 0 && (rest < 0) != (y < 0);
+                match self {
+                    Operation::FloorDivide => (x / y - i64::from(rounded_up), 1),
+                    Operation::Modulo if rounded_up => (rest + y, b * d),
+                    _ => (rest, b * d),
+                }
+            }
+        };
+        match denominator {
+            1 => Some(Number::Int(numerator)),
+            _ => match word_gcd(numerator.unsigned_abs(), denominator as u64) as i64 {
+                1 => Number::inline(numerator, denominator as u64),
+                common => Number::inline(numerator / common, (denominator / common) as u64),
+            },
+        }
+    }
+
+    #[inline(always)]
+    fn on_floats(self, x: f64, y: f64) -> f64 {
+        match self {
+            Operation::Add => x + y,
+            Operation::Subtract => x - y,
+            Operation::Multiply => x * y,
+            Operation::Divide => x / y,
+            Operation::Remainder => x % y,
+            Operation::FloorDivide | Operation::Modulo => {
+                let rest = x % y;
+                let rounded_up = rest != 0.0 && (rest < 0.0) != (y < 0.0);
+                match self {
+                    // `x / y` may round up to a whole number, which would not agree with the modulus.
+                    Operation::FloorDivide => libm::round((x - rest) / y) - f64::from(rounded_up),
+                    _ if rounded_up => rest + y,
+                    _ => rest,
+                }
+            }
+        }
+    }
+
+    fn on_any(self, a: &Number, b: &Number, modes: Modes, budget: &mut Budget) -> Result<Number> {
+        if let (Real::Exact(a), Real::Exact(b)) = (a.real(), b.real()) {
+            return self.on_exact(&a, &b, budget)?.settle(modes, budget);
+        }
+        let (x, y) = (a.to_float(budget)?, b.to_float(budget)?);
+        let underflows = |number: &Number, x: f64| number.is_exact() && !x.is_normal();
+        if !underflows(a, x) && !underflows(b, y) {
+            return Ok(Number::float(self.on_floats(x, y)));
+        }
+        // An operand too small for a float must not act as zero: `1e300f 1e-400 *` is 1e-100.
+        Ok(Number::float(match (a.exact_value(), b.exact_value()) {
+            (Some(a), Some(b)) => self.on_exact(&a, &b, budget)?.to_f64(),
+            (None, _) => self.on_floats(x, f64::MIN_POSITIVE.copysign(y)),
+            (_, None) => self.on_floats(f64::from_bits(1).copysign(x), y),
+        }))
+    }
+
+    fn on_exact(self, a: &Exact, b: &Exact, budget: &mut Budget) -> Result<Exact<'static>> {
+        match self {
+            Operation::Add => a.plus(Sign::Positive, b, budget),
+            Operation::Subtract => a.plus(Sign::Negative, b, budget),
+            Operation::Multiply => a.times(b, budget),
+            Operation::Divide => a.times(&b.reciprocal(), budget),
+            Operation::FloorDivide | Operation::Modulo | Operation::Remainder => {
+                let (x, y) = a.cross(b, budget)?;
+                let (mut quotient, mut rest) = cost::divide(&x, &y, budget)?;
+                if self != Operation::Remainder && !rest.is_zero() && rest.sign() != y.sign() {
+                    (quotient, rest) = (quotient - IBig::ONE, rest + y);
+                }
+                if self == Operation::FloorDivide {
+                    return Ok(Exact::whole(quotient));
+                }
+                let denominator = cost::multiply(a.denominator.as_ibig(), &b.denominator, budget)?;
+                Exact::reduced(&rest, &denominator.unsigned_abs(), budget)
+            }
+        }
+    }
+}
+
+/// A change of sign computes no digits, so a long fraction stays exact.
+pub(crate) fn negate(x: &Number, budget: &mut Budget) -> Result<Number> {
+    if let Some(negated) = x.inline_parts().and_then(|(n, d)| Number::inline(n.checked_neg()?, d as u64)) {
+        return Ok(negated);
+    }
+    x.charge_pass(budget)?;
+    match x.real() {
+        Real::Float(x) => Ok(Number::float(-x)),
+        Real::Exact(exact) => exact.with_sign(-exact.sign()).into_number(budget)?.kept(budget),
+    }
+}
+
+pub(crate) fn abs(x: &Number, budget: &mut Budget) -> Result<Number> {
+    match x {
+        Number::Float(x) => Ok(Number::float(x.get().abs())),
+        _ if x.is_negative() => negate(x, budget),
+        _ => Ok(x.clone()),
+    }
+}

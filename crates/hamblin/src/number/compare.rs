@@ -1,0 +1,79 @@
+//! Order and hashing by exact value, whatever the forms.
+
+use std::cmp::Ordering;
+use std::hash::BuildHasher;
+
+use dashu_int::Sign;
+
+use super::Number;
+use super::cost;
+use super::exact::{Exact, Real};
+use crate::budget::Budget;
+use crate::error::Result;
+
+impl Number {
+    /// Compares by exact value. `None` if either is not a number (NaN).
+    #[inline]
+    pub fn compare(&self, other: &Number, budget: &mut Budget) -> Result<Option<Ordering>> {
+        if let (Some((a, b)), Some((c, d))) = (self.inline_parts(), other.inline_parts()) {
+            return Ok(Some((i128::from(a) * i128::from(d)).cmp(&(i128::from(c) * i128::from(b)))));
+        }
+        if !matches!(self, Number::Big(_)) && !matches!(other, Number::Big(_)) {
+            // Rounding keeps the order, so only a tie needs a closer look.
+            let order = self.to_f64().partial_cmp(&other.to_f64());
+            if order != Some(Ordering::Equal) || self.is_exact() == other.is_exact() {
+                return Ok(order);
+            }
+        }
+        self.compare_closely(other, budget)
+    }
+
+    fn compare_closely(&self, other: &Number, budget: &mut Budget) -> Result<Option<Ordering>> {
+        Ok(match (self.exact_value(), other.exact_value()) {
+            (Some(a), Some(b)) => Some(a.compare(&b, budget)?),
+            (None, _) => self.sign(),
+            (_, None) => other.sign().map(Ordering::reverse),
+        })
+    }
+
+    /// The same for all numbers that compare equal; an `Int` gives its own bits.
+    pub fn fingerprint(&self) -> u64 {
+        let of_float = |x: f64| {
+            let is_int = x.fract() == 0.0 && (i64::MIN as f64..-(i64::MIN as f64)).contains(&x);
+            if is_int { x as i64 as u64 } else { x.to_bits() }
+        };
+        match self {
+            Number::Int(n) => *n as u64,
+            Number::Ratio(ratio) if ratio.denominator().count_ones() == 1 => of_float(ratio.to_f64()),
+            Number::Ratio(ratio) => (ratio.numerator() << 24 | ratio.denominator()) as u64,
+            _ => match self.real() {
+                Real::Float(x) => of_float(x),
+                Real::Exact(exact) => exact.as_f64().map_or_else(
+                    || {
+                        foldhash::quality::FixedState::default()
+                            .hash_one((&exact.numerator, &exact.denominator))
+                    },
+                    of_float,
+                ),
+            },
+        }
+    }
+}
+
+impl Exact<'_> {
+    pub fn compare(&self, other: &Exact, budget: &mut Budget) -> Result<Ordering> {
+        if self.sign() != other.sign() || self.is_zero() || other.is_zero() {
+            return Ok(self.numerator.cmp(&other.numerator));
+        }
+        let gap = self.binary_exponent() - other.binary_exponent();
+        if gap.abs() > 1 {
+            return Ok(if self.sign() == Sign::Positive { gap.cmp(&0) } else { 0.cmp(&gap) });
+        }
+        budget.charge(cost::pass(self.bits()))?;
+        if self.denominator == other.denominator {
+            return Ok(self.numerator.cmp(&other.numerator));
+        }
+        let (left, right) = self.cross(other, budget)?;
+        Ok(left.cmp(&right))
+    }
+}

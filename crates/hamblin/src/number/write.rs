@@ -1,0 +1,253 @@
+//! Numbers as text.
+
+use std::fmt::Write;
+
+use dashu_base::UnsignedAbs;
+use dashu_int::{IBig, Sign, UBig};
+
+use super::cost::{self, Magnitude};
+use super::exact::{Exact, Real};
+use super::{Number, Ratio};
+use crate::budget::Budget;
+use crate::error::Result;
+
+/// A fraction is shown in full if it ends within this many significant digits.
+const FULL_DIGITS: usize = 34;
+
+/// Any other is rounded to this many, and takes an exponent if it has more before the point.
+const ROUNDED_DIGITS: usize = 15;
+
+/// Numbers below this power of ten take an exponent.
+const LEAST_PLAIN_EXPONENT: i64 = -6;
+
+/// Fuel for finding the digits of a float or a short fraction.
+const ROUNDING_FUEL: u64 = 30;
+
+/// How numbers are shown.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) enum Notation {
+    /// Integers and short decimals in full, and all else rounded.
+    #[default]
+    Standard,
+}
+
+impl Number {
+    /// Appends the number as it is shown. On an error `out` is as it was.
+    #[inline]
+    pub fn write(&self, out: &mut String, notation: Notation, budget: &mut Budget) -> Result<()> {
+        let Notation::Standard = notation;
+        match self {
+            Number::Int(n) => out.push_str(itoa::Buffer::new().format(*n)),
+            Number::Ratio(ratio) if write_millionths(*ratio, out) => {}
+            _ => self.write_standard(out, budget)?,
+        }
+        Ok(())
+    }
+
+    fn write_standard(&self, out: &mut String, budget: &mut Budget) -> Result<()> {
+        budget.charge(ROUNDING_FUEL)?;
+        match self.real() {
+            Real::Float(x) if !x.is_finite() => out.push_str(name_of_non_finite(x)),
+            Real::Float(0.0) => out.push('0'),
+            Real::Float(x) => Digits::of_float(x).write_trimmed(out, true),
+            Real::Exact(exact) if exact.is_whole() => out.push_str(&decimal(&exact.numerator, budget)?),
+            Real::Exact(exact) => {
+                let count = if may_end(&exact.denominator) { FULL_DIGITS } else { ROUNDED_DIGITS + 1 };
+                match Digits::leading(&exact, count, budget)? {
+                    (digits, true) => digits.write_trimmed(out, false),
+                    (digits, false) => digits.rounded(ROUNDED_DIGITS).write_trimmed(out, true),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// With `places` digits after the point, rounded half away from zero.
+    pub fn write_fixed(&self, out: &mut String, places: usize, budget: &mut Budget) -> Result<()> {
+        let Some(exact) = self.exact_value() else { return self.write_standard(out, budget) };
+        cost::admit(places as f64, budget)?;
+        let (tenths, _) = scaled(&exact, places as i64 + 1, budget)?;
+        let units = (tenths + 5_u8) / 10_u8;
+        let digits = decimal(units.as_ibig(), budget)?;
+        if exact.sign() == Sign::Negative && !units.is_zero() {
+            out.push('-');
+        }
+        write_with_point(out, &digits, digits.len() as i64 - places as i64);
+        Ok(())
+    }
+
+    /// As `1.235e5`, with `places` digits after the point, rounded half away from zero.
+    pub fn write_scientific(&self, out: &mut String, places: usize, budget: &mut Budget) -> Result<()> {
+        let Some(exact) = self.exact_value() else { return self.write_standard(out, budget) };
+        cost::admit(places as f64, budget)?;
+        let digits = if exact.is_zero() {
+            budget.allocate(places)?;
+            Digits { sign: Sign::Positive, text: "0".repeat(places + 1), exponent: 0 }
+        } else {
+            Digits::leading(&exact, places + 2, budget)?.0.rounded(places + 1)
+        };
+        digits.write(out, true);
+        Ok(())
+    }
+
+    /// At most about 40 characters, and instant whatever the size. For messages.
+    pub fn brief(&self) -> String {
+        const LONGEST_INTEGER_BITS: usize = 128;
+        const LONGEST_FRACTION_BITS: usize = 4096;
+        let mut text = String::new();
+        match self.real() {
+            Real::Exact(exact)
+                if exact.bits()
+                    > if exact.is_whole() { LONGEST_INTEGER_BITS } else { LONGEST_FRACTION_BITS } =>
+            {
+                text.push_str("about ");
+                Digits::estimate(&exact).write_trimmed(&mut text, true);
+            }
+            // A number this short cannot exhaust a fresh budget.
+            _ => self.write(&mut text, Notation::Standard, &mut Budget::default()).unwrap_or_default(),
+        }
+        text
+    }
+}
+
+/// Writes a fraction that has at most six decimal places, as prices do, or says that it has more.
+#[inline]
+fn write_millionths(ratio: Ratio, out: &mut String) -> bool {
+    const MILLION: u32 = 1_000_000;
+    let denominator = ratio.denominator() as u32;
+    if !MILLION.is_multiple_of(denominator) {
+        return false;
+    }
+    let millionths = ratio.numerator().unsigned_abs() * u64::from(MILLION / denominator);
+    if ratio.numerator() < 0 {
+        out.push('-');
+    }
+    out.push_str(itoa::Buffer::new().format(millionths / u64::from(MILLION)));
+    out.push('.');
+    let mut rest = (millionths % u64::from(MILLION)) as u32;
+    while rest != 0 {
+        out.push(char::from(b'0' + (rest / (MILLION / 10)) as u8));
+        rest = rest % (MILLION / 10) * 10;
+    }
+    true
+}
+
+fn name_of_non_finite(x: f64) -> &'static str {
+    match x {
+        f64::INFINITY => "inf",
+        f64::NEG_INFINITY => "-inf",
+        _ => "nan",
+    }
+}
+
+/// False if a fraction with this denominator is easily seen to have no last decimal digit.
+fn may_end(denominator: &UBig) -> bool {
+    const MOST_FIVES: u64 = 5_u64.pow(27);
+    u64::try_from(denominator).map_or(true, |d| MOST_FIVES.is_multiple_of(d >> d.trailing_zeros()))
+}
+
+fn decimal(n: &IBig, budget: &mut Budget) -> Result<String> {
+    if let Ok(short) = i128::try_from(n) {
+        return Ok(itoa::Buffer::new().format(short).to_owned());
+    }
+    cost::try_memory(n.log10() as usize, budget)?;
+    budget.charge(cost::splitting(n.bits()).saturating_mul(2))?;
+    Ok(n.to_string())
+}
+
+/// The magnitude times `10^shift`, rounded down, and whether nothing was lost.
+fn scaled(exact: &Exact, shift: i64, budget: &mut Budget) -> Result<(UBig, bool)> {
+    let scale = cost::power_of_ten(shift.unsigned_abs() as usize, budget)?;
+    let (numerator, denominator) = (&*exact.numerator, exact.denominator.as_ibig());
+    let (quotient, rest) = if shift >= 0 {
+        cost::divide(&cost::multiply(numerator, &scale, budget)?, denominator, budget)?
+    } else {
+        cost::divide(numerator, &cost::multiply(denominator, &scale, budget)?, budget)?
+    };
+    Ok((quotient.unsigned_abs(), rest.is_zero()))
+}
+
+/// Writes digits of which `before` stand before the point, with zeros to fill any gap.
+fn write_with_point(out: &mut String, digits: &str, before: i64) {
+    let zeros = |count: i64| std::iter::repeat_n('0', count.max(0) as usize);
+    let (whole, fraction) = digits.split_at(before.clamp(0, digits.len() as i64) as usize);
+    out.push_str(if whole.is_empty() { "0" } else { whole });
+    out.extend(zeros(before - digits.len() as i64));
+    if !fraction.is_empty() {
+        out.push('.');
+        out.extend(zeros(-before));
+        out.push_str(fraction);
+    }
+}
+
+/// Significant digits, the first of which stands for `10^exponent`.
+struct Digits {
+    sign: Sign,
+    text: String,
+    exponent: i64,
+}
+
+impl Digits {
+    /// A finite float, correctly rounded. An exact tie goes to the even digit, as in C.
+    fn of_float(x: f64) -> Digits {
+        let mut text = String::with_capacity(24);
+        // Writing to a string cannot fail.
+        let _ = write!(text, "{:.*e}", ROUNDED_DIGITS - 1, x.abs());
+        let exponent = text[ROUNDED_DIGITS + 2..].parse().unwrap_or(0);
+        text.truncate(ROUNDED_DIGITS + 1);
+        text.remove(1);
+        Digits { sign: Sign::from(x < 0.0), text, exponent }
+    }
+
+    /// The first `count` digits of a number that is not zero, and whether only zeros follow.
+    fn leading(exact: &Exact, count: usize, budget: &mut Budget) -> Result<(Digits, bool)> {
+        // The estimate errs low, which gives at worst one digit too many.
+        let shift = count as i64 - 1 - libm::floor(exact.log10() - 0.01) as i64;
+        let (digits, is_exact) = scaled(exact, shift, budget)?;
+        let mut text = decimal(digits.as_ibig(), budget)?;
+        let exponent = text.len() as i64 - 1 - shift;
+        let is_all = is_exact && text[count..].bytes().all(|digit| digit == b'0');
+        text.truncate(count);
+        Ok((Digits { sign: exact.sign(), text, exponent }, is_all))
+    }
+
+    /// The few digits that the logarithm gives.
+    fn estimate(exact: &Exact) -> Digits {
+        const TRUSTED_DIGITS: usize = 6;
+        let log10 = exact.log10();
+        let whole = libm::floor(log10);
+        let digits = Digits::of_float(libm::exp10(log10 - whole)).rounded(TRUSTED_DIGITS);
+        Digits { sign: exact.sign(), exponent: digits.exponent + whole as i64, ..digits }
+    }
+
+    /// To fewer digits than it has, half away from zero.
+    fn rounded(mut self, count: usize) -> Digits {
+        let rounds_up = self.text.as_bytes()[count] >= b'5';
+        self.text.truncate(count);
+        if rounds_up {
+            self.text.truncate(self.text.trim_end_matches('9').len());
+            let last = self.text.pop();
+            self.exponent += i64::from(last.is_none());
+            self.text.push(char::from(last.unwrap_or('0') as u8 + 1));
+            self.text.extend(std::iter::repeat_n('0', count - self.text.len()));
+        }
+        self
+    }
+
+    fn write_trimmed(mut self, out: &mut String, is_rounded: bool) {
+        self.text.truncate(self.text.trim_end_matches('0').len());
+        let is_large = is_rounded && self.exponent >= ROUNDED_DIGITS as i64;
+        self.write(out, is_large || self.exponent < LEAST_PLAIN_EXPONENT);
+    }
+
+    fn write(&self, out: &mut String, with_exponent: bool) {
+        if self.sign == Sign::Negative {
+            out.push('-');
+        }
+        write_with_point(out, &self.text, if with_exponent { 1 } else { self.exponent + 1 });
+        if with_exponent {
+            out.push('e');
+            out.push_str(itoa::Buffer::new().format(self.exponent));
+        }
+    }
+}
