@@ -1,0 +1,100 @@
+//! Numbers written with decimal commas or thousands marks.
+
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::number::{self, Number};
+
+/// What a comma between digits means. Until that is said, one that could be misread is an error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comma {
+    /// `3,14` is the two numbers 3 and 14.
+    Separator,
+    /// `3,14` is 3.14, and `1.234,5` is 1234.5.
+    Decimal,
+    /// `1,234.5` is 1234.5.
+    Thousands,
+}
+
+pub(super) const COMMA_HELP: &str =
+    "say what the comma means: `--comma separator`, `--comma decimal` or `--comma thousands`";
+
+/// How the digits before the decimal mark are grouped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Groups {
+    None,
+    /// `1,234,567`
+    Threes,
+    /// `12,34,567`, as in India.
+    Lakhs,
+}
+
+/// The no-break and thin spaces that stand between thousands.
+pub(super) fn is_group_space(c: char) -> bool {
+    matches!(c, '\u{a0}' | '\u{2009}' | '\u{202f}')
+}
+
+pub(super) fn unsigned(text: &str) -> &str {
+    text.strip_prefix(['+', '-', '−']).unwrap_or(text)
+}
+
+pub(super) fn leading_digits(text: &str) -> usize {
+    text.bytes().take_while(u8::is_ascii_digit).count()
+}
+
+/// Rewrites a number as a literal of the language, in `literal`. `None` if its marks are out of place.
+pub(super) fn respell(text: &str, comma: Comma, literal: &mut String) -> Option<Groups> {
+    let digits = unsigned(text);
+    let first = leading_digits(digits);
+    let (head, mut rest) = text.split_at(text.len() - digits.len() + first);
+    literal.clear();
+    literal.push_str(head);
+    let mark = rest.chars().next().filter(|&mark| match mark {
+        ',' => comma == Comma::Thousands,
+        '.' => comma == Comma::Decimal,
+        _ => matches!(mark, '\'' | '’') || is_group_space(mark),
+    });
+    let mut groups = Groups::None;
+    if let Some(mark) = mark {
+        let (mut pairs, mut triples) = (0, 0);
+        while let Some(group) = rest.strip_prefix(mark) {
+            let length = leading_digits(group);
+            match length {
+                3 => triples += 1,
+                2 if triples == 0 && mark == ',' => pairs += 1,
+                _ => return None,
+            }
+            literal.push_str(&group[..length]);
+            rest = &group[length..];
+        }
+        groups = match (first, pairs, triples) {
+            _ if digits.starts_with('0') => return None,
+            (1..=3, 0, _) => Groups::Threes,
+            (1..=2, _, 1) => Groups::Lakhs,
+            _ => return None,
+        };
+    }
+    if comma == Comma::Decimal
+        && let Some(fraction) = rest.strip_prefix(',')
+    {
+        literal.push('.');
+        rest = fraction;
+        if rest.contains('.') {
+            return None;
+        }
+    }
+    literal.push_str(rest);
+    (first > 0 && !rest.contains(',')).then_some(groups)
+}
+
+/// Reads a number whose commas mean what `comma` says. `literal` is scratch space.
+pub(super) fn parse(
+    text: &str,
+    comma: Comma,
+    literal: &mut String,
+    budget: &mut Budget,
+) -> Result<Option<Number>> {
+    match respell(text, comma, literal) {
+        Some(_) => number::parse(literal, budget),
+        None => Ok(None),
+    }
+}
