@@ -4,6 +4,8 @@ use std::any::Any;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use crate::error::{Error, ErrorKind};
+
 /// The abilities that a program grants to scripts. Each method refuses until it is overridden.
 pub trait Host: Any {
     /// Takes what a script prints.
@@ -55,4 +57,13 @@ impl Host for Sandbox {}
 
 fn refuse<T>() -> io::Result<T> {
     Err(io::Error::new(io::ErrorKind::Unsupported, "it is not allowed here"))
+}
+
+/// The error for what a host refused or failed to do. `attempt` reads as in "read the clock".
+#[cold]
+pub(crate) fn failure(kind: ErrorKind, attempt: &str, cause: &io::Error) -> Error {
+    let cause = cause.to_string();
+    // The system's own number for the error tells a user nothing more.
+    let cause = cause.split(" (os error").next().unwrap_or_default();
+    Error::new(kind, format!("cannot {attempt}: {cause}"))
 }

@@ -1,39 +1,54 @@
 //! From text to blocks and numbers.
 
+mod cells;
+mod decode;
+mod fields;
+mod input;
 mod marks;
 mod native;
+mod stream;
 mod string;
+#[cfg(test)]
+mod tests;
 mod token;
 
+use std::borrow::Cow;
+
+pub use decode::decode;
+pub(crate) use input::Input;
 pub use marks::Comma;
 pub(crate) use native::native;
+pub(crate) use stream::{cite_path, load};
 pub(crate) use token::Token;
-
-#[derive(Default)]
-pub(crate) struct Input {
-    pub comma: Option<Comma>,
-}
 
 /// Characters that take no room on a screen, and come along when text is pasted or files are
 /// joined. Outside strings they are passed over, so that text means what it looks like.
 fn is_invisible(c: char) -> bool {
-    matches!(c, '\u{1a}' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
+    let is_direction_mark =
+        matches!(c, '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let has_no_width = matches!(c, '\u{ad}' | '\u{200b}'..='\u{200d}' | '\u{2060}' | '\u{feff}');
+    let ends_dos_file = c == '\u{1a}';
+    is_direction_mark || has_no_width || ends_dos_file
 }
 
-fn without_invisible(text: &str) -> std::borrow::Cow<'_, str> {
+fn without_invisible(text: &str) -> Cow<'_, str> {
     if text.contains(is_invisible) { text.replace(is_invisible, "").into() } else { text.into() }
 }
 
-/// A user's text for a message: in backticks, short, and with nothing that a terminal would obey.
+/// A user's text for a message: short, and in backticks.
 fn cite(text: &str) -> String {
     const LONGEST: usize = 40;
-    let mut cited = String::from("`");
-    for (index, c) in text.chars().take(LONGEST + 1).enumerate() {
-        match c {
-            _ if index == LONGEST => cited.push('…'),
-            _ if c.is_control() || is_invisible(c) => cited.extend(c.escape_default()),
-            _ => cited.push(c),
-        }
+    match text.char_indices().nth(LONGEST) {
+        Some((end, _)) => format!("`{}…`", escape_controls(&text[..end])),
+        None => format!("`{}`", escape_controls(text)),
     }
-    cited + "`"
+}
+
+/// Spells out what a terminal would obey or hide.
+fn escape_controls(text: &str) -> String {
+    let mut escaped = String::new();
+    for c in text.chars() {
+        if c.is_control() || is_invisible(c) { escaped.extend(c.escape_default()) } else { escaped.push(c) }
+    }
+    escaped
 }

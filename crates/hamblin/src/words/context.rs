@@ -12,6 +12,8 @@ pub(crate) struct Context {
     pub style: Style,
     pub host: Box<dyn Host>,
     pub input: Input,
+    /// Where `print` builds its text, kept so that printing need not allocate.
+    pub printed: String,
     pub random: fastrand::Rng,
 }
 
@@ -23,6 +25,7 @@ impl Context {
             style: Style::default(),
             host,
             input: Input::default(),
+            printed: String::new(),
             random: fastrand::Rng::with_seed(0),
         }
     }

@@ -1,3 +1,209 @@
-use super::Builtin;
+//! Words that reach the world outside, through the host.
 
-pub(super) const WORDS: &[Builtin] = &[];
+use std::io;
+use std::path::Path;
+
+use super::{Action, Builtin, Context, expect};
+use crate::error::{Error, ErrorKind, Result};
+use crate::host;
+use crate::read;
+use crate::show::{self, describe};
+use crate::stack::Stack;
+use crate::value::{List, Text, Value};
+
+/// The most that the print buffer keeps between calls, in bytes.
+const KEPT_BUFFER: usize = 4096;
+
+/// Fuel for opening a file.
+const FILE_COST: u64 = 1000;
+
+pub(super) const WORDS: &[Builtin] = &[
+    Builtin {
+        names: &["print"],
+        effect: "x --",
+        help: "Prints a value, with no line end. A string prints without quotes.",
+        examples: &[(r#""total: " print 42 println"#, "")],
+        action: Action::InPlace(|context, window| print(context, &window[0], "")),
+    },
+    Builtin {
+        names: &["println", "."],
+        effect: "x --",
+        help: "Prints a value and a line end. A string prints without quotes.",
+        examples: &[("1 2 println", "1")],
+        action: Action::InPlace(|context, window| print(context, &window[0], "\n")),
+    },
+    Builtin {
+        names: &[".s"],
+        effect: "… -- …",
+        help: "Prints the stack on one line, bottom first, and leaves it as it is.",
+        examples: &[("1 2 .s +", "3")],
+        action: Action::Stack(print_stack),
+    },
+    Builtin {
+        names: &["emit"],
+        effect: "codepoint --",
+        help: "Prints the character that has this Unicode code point.",
+        examples: &[("0x3c0 emit 10 emit", "")],
+        action: Action::InPlace(emit),
+    },
+    Builtin {
+        names: &["read"],
+        effect: "-- x",
+        help: "The next line of the input: a number if it is one, or else a string. At the end it gives `nil`.",
+        examples: &[("lines drop read", "nil")],
+        action: Action::InPlace(|context, window| {
+            window[0] = context.input.read(&mut *context.host, &mut context.budget)?;
+            Ok(())
+        }),
+    },
+    Builtin {
+        names: &["lines"],
+        effect: "-- list",
+        help: "The rest of the input, as a list of strings without their line ends.",
+        examples: &[("lines type", "list")],
+        action: Action::InPlace(|context, window| {
+            window[0] = context.input.lines(&mut *context.host, &mut context.budget)?;
+            Ok(())
+        }),
+    },
+    Builtin {
+        names: &["numbers"],
+        effect: "-- list",
+        help: "The numbers in the rest of the input, separated by white space, semicolons or commas. \
+               A first line with no number in it is skipped as a header.",
+        examples: &[("numbers sum type", "number")],
+        action: Action::InPlace(|context, window| {
+            window[0] = context.input.numbers(&mut *context.host, &mut context.budget)?;
+            Ok(())
+        }),
+    },
+    Builtin {
+        names: &["read-file"],
+        effect: "path -- text",
+        help: r"The text of a file, with `\n` for every line end.",
+        examples: &[(r#""hi" "note.txt" write-file "note.txt" read-file"#, r#""hi""#)],
+        action: Action::Unary(read_file),
+    },
+    Builtin {
+        names: &["write-file"],
+        effect: "text path --",
+        help: "Writes a string to a file, as UTF-8, in place of what the file held.",
+        examples: &[(r#""milk\neggs\n" "note.txt" write-file"#, "")],
+        action: Action::InPlace(write_file),
+    },
+    Builtin {
+        names: &["args"],
+        effect: "-- list",
+        help: "The arguments that follow the script's name, as a list of strings.",
+        examples: &[("args", "{ }")],
+        action: Action::InPlace(arguments),
+    },
+    Builtin {
+        names: &["clock"],
+        effect: "-- seconds",
+        help: "Seconds since some fixed moment. Subtract two readings to time code.",
+        examples: &[("clock clock <=", "true")],
+        action: Action::InPlace(|context, window| {
+            let seconds = context.host.clock();
+            window[0] = Value::float(
+                seconds.map_err(|cause| host::failure(ErrorKind::Host, "read the clock", &cause))?,
+            );
+            Ok(())
+        }),
+    },
+    Builtin {
+        names: &["rand"],
+        effect: "-- x",
+        help: "A random float that is at least 0 and less than 1. It is not fit for secrets.",
+        examples: &[("rand 1 <", "true")],
+        action: Action::InPlace(|context, window| {
+            window[0] = Value::float(context.random.f64());
+            Ok(())
+        }),
+    },
+    Builtin {
+        names: &["seed"],
+        effect: "n --",
+        help: "Restarts `rand` from a whole number. The same seed gives the same sequence.",
+        examples: &[("7 seed rand 7 seed rand ==", "true")],
+        action: Action::InPlace(|context, window| {
+            expect::whole(&window[0])?;
+            // Unlike the clamped value, this tells apart seeds beyond 64 bits.
+            context.random.seed(expect::number(&window[0])?.fingerprint());
+            Ok(())
+        }),
+    },
+];
+
+fn print(context: &mut Context, value: &Value, end: &str) -> Result<()> {
+    context.printed.clear();
+    let shown = show::plain(value, context.style, &mut context.printed, &mut context.budget);
+    context.printed.push_str(end);
+    send(context, shown)
+}
+
+fn print_stack(context: &mut Context, stack: &mut Stack) -> Result<()> {
+    context.printed = format!("<{}>", stack.visible().len());
+    let shown = stack.visible().iter().try_for_each(|value| {
+        context.budget.charge(1)?;
+        context.printed.push(' ');
+        show::quoted(value, context.style, &mut context.printed, &mut context.budget)
+    });
+    context.printed.push('\n');
+    send(context, shown)
+}
+
+fn emit(context: &mut Context, window: &mut [Value]) -> Result<()> {
+    let character =
+        u32::try_from(expect::whole(&window[0])?).ok().and_then(char::from_u32).ok_or_else(|| {
+            let found = describe(&window[0]);
+            Error::of_word(ErrorKind::Domain, format!("needs a Unicode code point, but found {found}"))
+        })?;
+    context.host.write(character.encode_utf8(&mut [0; 4])).map_err(output_failure)
+}
+
+/// Writes the print buffer if it was filled. One write after all payments means that a word which
+/// is run again prints nothing twice.
+fn send(context: &mut Context, filled: Result<()>) -> Result<()> {
+    let sent = filled.and_then(|()| context.host.write(&context.printed).map_err(output_failure));
+    if context.printed.capacity() > KEPT_BUFFER {
+        context.printed = String::new();
+    }
+    sent
+}
+
+fn output_failure(cause: io::Error) -> Error {
+    let kind = if cause.kind() == io::ErrorKind::Unsupported { ErrorKind::Host } else { ErrorKind::Output };
+    host::failure(kind, "write the output", &cause)
+}
+
+fn path(value: &Value) -> Result<&Path> {
+    value.as_string().map(Path::new).ok_or_else(|| expect::wrong_type("a path, as a string", value))
+}
+
+fn read_file(context: &mut Context, name: &Value) -> Result<Value> {
+    let path = path(name)?;
+    context.budget.charge(FILE_COST)?;
+    context.budget.allocate(Text::footprint(0))?;
+    read::load(&mut *context.host, path, &mut context.budget).map(Value::from)
+}
+
+fn write_file(context: &mut Context, window: &mut [Value]) -> Result<()> {
+    let path = path(&window[1])?;
+    let text =
+        expect::string(&window[0]).map_err(|error| error.with_help("`str` makes a string of any value"))?;
+    context.budget.charge(FILE_COST)?;
+    context.budget.charge_bytes(text.len())?;
+    context
+        .host
+        .write_file(path, text)
+        .map_err(|cause| host::failure(ErrorKind::Host, &format!("write {}", read::cite_path(path)), &cause))
+}
+
+fn arguments(context: &mut Context, window: &mut [Value]) -> Result<()> {
+    let arguments = context.host.arguments();
+    let text: usize = arguments.iter().map(|argument| Text::footprint(argument.len())).sum();
+    context.budget.allocate(List::footprint(arguments.len()) + text)?;
+    window[0] = Value::list(arguments.iter().map(|argument| Value::string(argument)).collect());
+    Ok(())
+}

@@ -1,0 +1,138 @@
+//! A script's input, as lines, numbers or fields.
+//!
+//! Nothing is consumed unless the call succeeds, so a word that ran out of fuel can be run again.
+
+use super::cite;
+use super::fields::{self, Evidence, Fields, on_line, without_units};
+use super::marks::Comma;
+use super::stream::{Cursor, Stream};
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::host::Host;
+use crate::value::{List, VALUE_SIZE, Value};
+
+#[derive(Default)]
+pub(crate) struct Input {
+    pub comma: Option<Comma>,
+    stream: Stream,
+    fields: Fields,
+}
+
+impl Input {
+    /// Bytes of input that wait in memory.
+    pub fn footprint(&self) -> usize {
+        self.stream.footprint()
+    }
+
+    /// The next line: a number if it is one, or else a string; `nil` at the end.
+    pub fn read(&mut self, host: &mut dyn Host, budget: &mut Budget) -> Result<Value> {
+        let mut cursor = self.begin();
+        let Some((text, line)) = self.stream.line(&mut cursor, host, budget)? else { return Ok(Value::Nil) };
+        let value = match self.fields.whole_number(text, line, budget) {
+            Ok(Some(number)) => number.into(),
+            // Text such as `1/0` is no number, and must not block the lines behind it.
+            Err(error) if !error.is_catchable() => return Err(error),
+            _ => fields::string(text, budget)?,
+        };
+        self.stream.consume(cursor);
+        Ok(value)
+    }
+
+    /// The remaining lines, as a list of strings.
+    pub fn lines(&mut self, host: &mut dyn Host, budget: &mut Budget) -> Result<Value> {
+        budget.allocate(List::footprint(0))?;
+        let (mut cursor, mut lines) = (self.begin(), Vec::new());
+        while let Some((text, _)) = self.stream.line(&mut cursor, host, budget)? {
+            budget.allocate(VALUE_SIZE)?;
+            lines.push(fields::string(text, budget)?);
+        }
+        self.stream.consume(cursor);
+        Ok(Value::list(lines))
+    }
+
+    /// The numbers on the remaining lines, as a list. A header is passed over.
+    pub fn numbers(&mut self, host: &mut dyn Host, budget: &mut Budget) -> Result<Value> {
+        budget.allocate(List::footprint(0))?;
+        let (mut cursor, mut numbers) = (self.begin(), Vec::new());
+        let mut had_header = false;
+        while let Some((text, line)) = self.stream.line(&mut cursor, host, budget)? {
+            let before = numbers.len();
+            if self.fields.read(text, line, &mut numbers, budget)? {
+                continue;
+            }
+            if before > 0 || had_header || !is_header(&numbers) {
+                self.fields.evidence.check()?;
+                let found = numbers[before..].iter().find_map(Value::as_string).unwrap_or_default();
+                return Err(not_a_number(found, line, before == 0 && !had_header));
+            }
+            had_header = true;
+            numbers.clear();
+            self.fields.evidence = Evidence::default();
+        }
+        self.fields.evidence.check()?;
+        self.stream.consume(cursor);
+        Ok(Value::list(numbers))
+    }
+
+    /// Puts in `fields`, in place of what it held, those of the next line that has any, and gives
+    /// the number of that line.
+    pub fn next_fields(
+        &mut self,
+        host: &mut dyn Host,
+        budget: &mut Budget,
+        fields: &mut Vec<Value>,
+    ) -> Result<Option<usize>> {
+        fields.clear();
+        loop {
+            let mut cursor = self.begin();
+            let Some((text, line)) = self.stream.line(&mut cursor, host, budget)? else { return Ok(None) };
+            self.fields.read(text, line, fields, budget)?;
+            self.fields.evidence.check()?;
+            self.stream.consume(cursor);
+            if !fields.is_empty() {
+                return Ok(Some(line));
+            }
+        }
+    }
+
+    /// Starts afresh at the first line that is not consumed.
+    #[inline]
+    fn begin(&mut self) -> Cursor {
+        self.fields.comma = self.comma;
+        self.fields.evidence = Evidence::default();
+        Cursor::default()
+    }
+}
+
+/// A header has no number in it. A line of nothing but amounts, such as `$5.00`, is data that cannot
+/// be read, and to pass over it would give a wrong sum.
+fn is_header(fields: &[Value]) -> bool {
+    !fields.iter().any(Value::is_number) && !fields.iter().filter_map(Value::as_string).all(is_amount)
+}
+
+fn is_amount(text: &str) -> bool {
+    let digits = without_units(text);
+    !digits.is_empty() && !text.contains(char::is_alphabetic) && !is_date_or_time(digits)
+}
+
+fn is_date_or_time(text: &str) -> bool {
+    let is_dotted_date =
+        text.split('.').count() == 3 && text.split('.').nth(1).is_some_and(|month| month.len() < 3);
+    text.starts_with(|c: char| c.is_ascii_digit()) && (is_dotted_date || text.contains(['-', '/', ':']))
+}
+
+fn not_a_number(found: &str, line: usize, is_first: bool) -> Error {
+    let amount = without_units(found);
+    let help = if is_date_or_time(amount) {
+        "dates and times are not numbers: leave that column out, or use `--each`, which gives them as strings"
+    } else if is_amount(found) && amount != found.trim_start_matches(['+', '-']) {
+        "remove currency signs, percent signs and parentheses, and write a minus as `-` in front"
+    } else if is_amount(found) {
+        "`--comma decimal` reads numbers like `1.234,5`, and `--comma thousands` numbers like `1,234.5`"
+    } else if is_first {
+        "a header is passed over only if it has no number in it; `read drop` skips any line"
+    } else {
+        "correct or remove it; `lines` and `--each` accept text"
+    };
+    on_line(line, &format!("{} is not a number", cite(found))).with_help(help)
+}
