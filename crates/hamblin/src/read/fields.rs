@@ -15,7 +15,7 @@ type Witness = Option<(String, usize)>;
 ///
 /// Commas between digits are read as separators in a single pass; this tells at the end whether
 /// another reading would have made sense too.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct Evidence {
     first_comma: Witness,
     rules_out_decimal: bool,
@@ -27,11 +27,15 @@ pub(super) struct Evidence {
 }
 
 impl Evidence {
+    fn proves_separators(&self) -> bool {
+        self.rules_out_decimal && self.rules_out_thousands
+    }
+
     /// Fails if the cells that were read could mean other numbers.
     #[inline]
     pub fn check(&self) -> Result<()> {
         if let Some((cell, line)) = &self.first_comma
-            && !(self.rules_out_decimal && self.rules_out_thousands)
+            && !self.proves_separators()
         {
             let message = format!("{} could be one number or several, so it needs `--comma`", cite(cell));
             return Err(on_line(*line, &message).with_help(COMMA_HELP));
@@ -129,21 +133,19 @@ impl Fields {
         if let Some(comma) = self.comma {
             return is_csv || comma == Comma::Separator;
         }
-        if !(self.evidence.rules_out_decimal && self.evidence.rules_out_thousands) {
+        if !self.evidence.proves_separators() {
             // `$1,200` and `3,5%` are in as much doubt as the bare numbers.
-            let amount = without_units(text);
-            let may_be_one = !is_csv && !cells.is_in_list();
-            self.evidence.rules_out_decimal |= !(may_be_one && self.fits(amount, Comma::Decimal));
-            self.evidence.rules_out_thousands |= !(may_be_one && self.fits(amount, Comma::Thousands));
-            self.evidence.first_comma.get_or_insert_with(|| (text.to_owned(), self.line));
+            let amount = (!is_csv && !cells.is_in_list()).then(|| without_units(text));
+            let mut shape = |comma| marks::respell(amount?, comma, &mut self.literal);
+            let (as_decimal, as_thousands) = (shape(Comma::Decimal), shape(Comma::Thousands));
+            self.evidence.rules_out_decimal |= as_decimal.is_none();
+            self.evidence.rules_out_thousands |= as_thousands.is_none();
+            // Lakhs raise no doubt by themselves, or plain rows such as `1,22,333` would be refused.
+            if as_thousands != Some(Groups::Lakhs) {
+                self.evidence.first_comma.get_or_insert_with(|| (text.to_owned(), self.line));
+            }
         }
         true
-    }
-
-    /// Whether the text has the shape of one number if commas mean that. Lakhs count only when
-    /// asked for, or rows such as `1,22,333` would all be in doubt.
-    fn fits(&mut self, text: &str, comma: Comma) -> bool {
-        marks::respell(text, comma, &mut self.literal).is_some_and(|groups| groups != Groups::Lakhs)
     }
 
     fn quoted_number(&mut self, text: &str, budget: &mut Budget) -> Result<Option<Number>> {
