@@ -1,7 +1,7 @@
 //! The ways in which arithmetic fails.
 
 use super::Number;
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Result};
 
 #[cold]
 pub(super) fn division_by_zero() -> Error {
@@ -26,4 +26,16 @@ pub(super) fn too_large_for_float(what: &str) -> Error {
 #[cold]
 pub(super) fn needs(kind: ErrorKind, wanted: &str, found: &Number) -> Error {
     Error::of_word(kind, format!("needs {wanted}, but found {}", found.brief()))
+}
+
+/// For the places where the only answers are complex.
+#[cold]
+pub(super) fn no_real_answer(argument: &Number) -> Error {
+    Error::of_word(ErrorKind::Domain, format!("has no real answer for {}", argument.brief()))
+}
+
+/// The result of a function of finite arguments, which may not overflow.
+#[inline]
+pub(super) fn finite_result(x: f64) -> Result<Number> {
+    if x.is_infinite() { Err(too_large_for_float("the result")) } else { Ok(Number::float(x)) }
 }

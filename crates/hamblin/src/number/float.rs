@@ -83,6 +83,13 @@ impl Exact<'_> {
         self.to_f64_shifted(0)
     }
 
+    /// The nearest float and what it misses by.
+    pub fn split(&self, budget: &mut Budget) -> Result<(f64, Exact<'static>)> {
+        let nearest = self.to_f64();
+        let taken = Exact::from_f64(nearest).ok_or_else(|| too_large_for_float("the number"))?;
+        Ok((nearest, self.plus(Sign::Negative, &taken, budget)?))
+    }
+
     /// The float that has just this value, if there is one.
     pub fn as_f64(&self) -> Option<f64> {
         const LONGEST: usize = 1200;
@@ -114,6 +121,20 @@ impl Number {
         self.charge_pass(budget)?;
         let x = self.to_f64();
         if x.is_infinite() && self.is_exact() { Err(too_large_for_float(&self.brief())) } else { Ok(x) }
+    }
+
+    /// The nearest float, and the float nearest to what that misses by. A function that is steep
+    /// where it is asked would magnify the miss, so it corrects for it. Zero beside an infinity.
+    pub(super) fn to_two_floats(&self, budget: &mut Budget) -> Result<(f64, f64)> {
+        self.charge_pass(budget)?;
+        let high = self.to_f64();
+        let low = match (self.inline_parts(), self.real()) {
+            (Some((n, 1)), _) => (i128::from(n) - high as i128) as f64,
+            (Some((n, d)), _) => libm::fma(-high, d as f64, n as f64) / d as f64,
+            (None, Real::Exact(exact)) if high.is_finite() => exact.split(budget)?.1.to_f64(),
+            (None, _) => 0.0,
+        };
+        Ok((high, low))
     }
 
     /// Pays for copying the digits and dividing them by a number of like size.

@@ -4,17 +4,32 @@
 //! [`Number::real`], which is the one place that sorts the forms into exact numbers and floats.
 
 mod arithmetic;
+mod bitwise;
 mod compare;
 mod cost;
 mod errors;
 mod exact;
+mod fixed_point;
 mod float;
 mod gcd;
+mod logarithms;
 mod parse;
+mod power;
 mod repr;
+mod summaries;
+#[cfg(test)]
+mod tests;
+mod trigonometry;
+mod whole;
 mod write;
 
 pub(crate) use arithmetic::{abs, add, divide, floor_divide, modulo, multiply, negate, remainder, subtract};
+pub(crate) use bitwise::{Bitwise, shift_left, shift_right};
+pub(crate) use logarithms::{Logarithm, exp};
 pub(crate) use parse::parse;
+pub(crate) use power::{power, sqrt};
 pub(crate) use repr::{Big, Float, Modes, Number, Ratio};
+pub(crate) use summaries::{mean, product, sum};
+pub(crate) use trigonometry::{acos, asin, atan, atan2, cos, sin, tan};
+pub(crate) use whole::{Rounding, factorial, gcd, is_odd, lcm};
 pub(crate) use write::Notation;

@@ -95,7 +95,7 @@ pub(crate) struct Modes {
 }
 
 impl Modes {
-    /// For the steps of a calculation whose result is rounded once, at the end.
+    #[cfg(test)]
     pub(super) const EXACT: Modes = Modes { exact: true };
 }
 

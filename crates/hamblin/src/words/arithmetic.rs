@@ -1,3 +1,231 @@
-use super::Builtin;
+//! Arithmetic, rounding, and the functions of whole numbers.
 
-pub(super) const WORDS: &[Builtin] = &[];
+use std::cmp::Ordering;
+
+use super::{Action, Builtin, Context, expect};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::number::{self, Modes, Number, Rounding};
+use crate::value::Value;
+
+pub(super) const WORDS: &[Builtin] = &[
+    Builtin {
+        names: &["+"],
+        effect: "a b -- sum",
+        help: "Adds two numbers.",
+        examples: &[("3 4 +", "7"), ("0.1 0.2 +", "0.3")],
+        action: Action::Binary(|cx, a, b| binary(cx, a, b, number::add)),
+    },
+    Builtin {
+        names: &["-", "−"],
+        effect: "a b -- difference",
+        help: "Subtracts b from a.",
+        examples: &[("10 3 -", "7")],
+        action: Action::Binary(|cx, a, b| binary(cx, a, b, number::subtract)),
+    },
+    Builtin {
+        names: &["*", "mul", "×", "·"],
+        effect: "a b -- product",
+        help: "Multiplies two numbers.",
+        examples: &[("6 7 *", "42"), ("4.35 100 *", "435")],
+        action: Action::Binary(|cx, a, b| binary(cx, a, b, number::multiply)),
+    },
+    Builtin {
+        names: &["/", "÷"],
+        effect: "a b -- quotient",
+        help: "Divides a by b. The quotient of exact numbers is exact.",
+        examples: &[("9 4 /", "2.25"), ("2 3 / 6 *", "4")],
+        action: Action::Binary(|cx, a, b| binary(cx, a, b, number::divide)),
+    },
+    Builtin {
+        names: &["div"],
+        effect: "a b -- quotient",
+        help: "Divides a by b and rounds down.",
+        examples: &[("9 4 div", "2"), ("-9 4 div", "-3")],
+        action: Action::Binary(|cx, a, b| binary(cx, a, b, number::floor_divide)),
+    },
+    Builtin {
+        names: &["mod", "%"],
+        effect: "a b -- modulus",
+        help: "What `div` leaves over. It has the sign of b.",
+        examples: &[("9 4 mod", "1"), ("-9 4 mod", "3")],
+        action: Action::Binary(|cx, a, b| binary(cx, a, b, number::modulo)),
+    },
+    Builtin {
+        names: &["rem"],
+        effect: "a b -- remainder",
+        help: "What is left over when a / b is rounded toward zero. It has the sign of a.",
+        examples: &[("-9 4 rem", "-1")],
+        action: Action::Binary(|cx, a, b| binary(cx, a, b, number::remainder)),
+    },
+    Builtin {
+        names: &["^", "pow", "**"],
+        effect: "base exponent -- power",
+        help: "Raises a number to a power. The result is exact if it can be.",
+        examples: &[("2 10 ^", "1024"), ("27 2/3 ^", "9"), ("10 -3 ^", "0.001")],
+        action: Action::Binary(|cx, a, b| binary(cx, a, b, number::power)),
+    },
+    Builtin {
+        names: &["neg", "chs", "negate"],
+        effect: "x -- y",
+        help: "Changes the sign.",
+        examples: &[("5 neg", "-5")],
+        action: Action::Unary(|cx, x| unary(cx, x, |x, _, budget| number::negate(x, budget))),
+    },
+    Builtin {
+        names: &["abs"],
+        effect: "x -- size",
+        help: "The number without its sign.",
+        examples: &[("-2.5 abs", "2.5")],
+        action: Action::Unary(|cx, x| unary(cx, x, |x, _, budget| number::abs(x, budget))),
+    },
+    Builtin {
+        names: &["sgn"],
+        effect: "x -- sign",
+        help: "-1, 0 or 1, as the number is negative, zero or positive.",
+        examples: &[("-2.5 sgn", "-1"), ("0 sgn", "0")],
+        action: Action::Unary(|cx, x| {
+            unary(cx, x, |x, _, _| Ok(x.sign().map_or_else(|| x.clone(), |sign| Number::Int(sign as i64))))
+        }),
+    },
+    Builtin {
+        names: &["inv"],
+        effect: "x -- reciprocal",
+        help: "Divides 1 by the number.",
+        examples: &[("8 inv", "0.125")],
+        action: Action::Unary(|cx, x| {
+            unary(cx, x, |x, modes, budget| number::divide(&Number::Int(1), x, modes, budget))
+        }),
+    },
+    Builtin {
+        names: &["sq"],
+        effect: "x -- square",
+        help: "Multiplies the number by itself.",
+        examples: &[("1.5 sq", "2.25")],
+        action: Action::Unary(|cx, x| unary(cx, x, |x, modes, budget| number::multiply(x, x, modes, budget))),
+    },
+    Builtin {
+        names: &["sqrt", "√"],
+        effect: "x -- root",
+        help: "The square root, which is exact if it can be.",
+        examples: &[("6.25 sqrt", "2.5"), ("3 sqrt", "1.73205080756888")],
+        action: Action::Unary(|cx, x| unary(cx, x, number::sqrt)),
+    },
+    Builtin {
+        names: &["min"],
+        effect: "a b -- least",
+        help: "The lesser of two numbers.",
+        examples: &[("3 -8 min", "-8")],
+        action: Action::Binary(|cx, a, b| {
+            binary(cx, a, b, |a, b, _, budget| extreme(a, b, Ordering::Less, budget))
+        }),
+    },
+    Builtin {
+        names: &["max"],
+        effect: "a b -- greatest",
+        help: "The greater of two numbers.",
+        examples: &[("3 -8 max", "3")],
+        action: Action::Binary(|cx, a, b| {
+            binary(cx, a, b, |a, b, _, budget| extreme(a, b, Ordering::Greater, budget))
+        }),
+    },
+    Builtin {
+        names: &["floor"],
+        effect: "x -- n",
+        help: "Rounds down to an integer.",
+        examples: &[("1.7 floor", "1"), ("-1.2 floor", "-2")],
+        action: Action::Unary(|cx, x| unary(cx, x, |x, _, budget| Rounding::Down.apply(x, budget))),
+    },
+    Builtin {
+        names: &["ceil"],
+        effect: "x -- n",
+        help: "Rounds up to an integer.",
+        examples: &[("1.2 ceil", "2"), ("-1.7 ceil", "-1")],
+        action: Action::Unary(|cx, x| unary(cx, x, |x, _, budget| Rounding::Up.apply(x, budget))),
+    },
+    Builtin {
+        names: &["round"],
+        effect: "x -- n",
+        help: "Rounds to the nearest integer, and a half away from zero.",
+        examples: &[("1.4 round", "1"), ("-0.5 round", "-1")],
+        action: Action::Unary(|cx, x| {
+            unary(cx, x, |x, _, budget| Rounding::HalfAwayFromZero.apply(x, budget))
+        }),
+    },
+    Builtin {
+        names: &["int"],
+        effect: "x -- n",
+        help: "Rounds toward zero to an integer.",
+        examples: &[("-1.7 int", "-1")],
+        action: Action::Unary(|cx, x| unary(cx, x, |x, _, budget| Rounding::TowardZero.apply(x, budget))),
+    },
+    Builtin {
+        names: &["float"],
+        effect: "x -- float",
+        help: "The nearest 64-bit float.",
+        examples: &[("2 70 ^ float", "1.18059162071741e21")],
+        action: Action::Unary(|cx, x| unary(cx, x, |x, _, budget| x.to_float(budget).map(Number::float))),
+    },
+    Builtin {
+        names: &["gcd"],
+        effect: "a b -- divisor",
+        help: "The greatest common divisor of two whole numbers.",
+        examples: &[("28 42 gcd", "14"), ("0 -5 gcd", "5")],
+        action: Action::Binary(|cx, a, b| binary(cx, a, b, |a, b, _, budget| number::gcd(a, b, budget))),
+    },
+    Builtin {
+        names: &["lcm"],
+        effect: "a b -- multiple",
+        help: "The least common multiple of two whole numbers.",
+        examples: &[("6 10 lcm", "30")],
+        action: Action::Binary(|cx, a, b| binary(cx, a, b, |a, b, _, budget| number::lcm(a, b, budget))),
+    },
+    Builtin {
+        names: &["!", "fact"],
+        effect: "n -- factorial",
+        help: "The product of the whole numbers from 1 to n.",
+        examples: &[("6 !", "720")],
+        action: Action::Unary(|cx, x| unary(cx, x, |x, _, budget| number::factorial(x, budget))),
+    },
+    Builtin {
+        names: &["odd"],
+        effect: "n -- bool",
+        help: "Whether a whole number is odd.",
+        examples: &[("7 odd", "true")],
+        action: Action::Unary(|_, n| Ok(number::is_odd(&expect::number(n)?)?.into())),
+    },
+    Builtin {
+        names: &["even"],
+        effect: "n -- bool",
+        help: "Whether a whole number is even.",
+        examples: &[("7 even", "false")],
+        action: Action::Unary(|_, n| Ok((!number::is_odd(&expect::number(n)?)?).into())),
+    },
+];
+
+/// Applies a function of one number to a value.
+#[inline(always)]
+pub(super) fn unary(
+    cx: &mut Context,
+    x: &Value,
+    function: impl FnOnce(&Number, Modes, &mut Budget) -> Result<Number>,
+) -> Result<Value> {
+    function(&expect::number(x)?, cx.modes, &mut cx.budget).map(Value::from)
+}
+
+/// Applies a function of two numbers to two values.
+#[inline(always)]
+pub(super) fn binary(
+    cx: &mut Context,
+    a: &Value,
+    b: &Value,
+    function: impl FnOnce(&Number, &Number, Modes, &mut Budget) -> Result<Number>,
+) -> Result<Value> {
+    function(&expect::number(a)?, &expect::number(b)?, cx.modes, &mut cx.budget).map(Value::from)
+}
+
+/// The operand that lies on this side of the other: the first on a tie, and NaN if either is.
+fn extreme(a: &Number, b: &Number, side: Ordering, budget: &mut Budget) -> Result<Number> {
+    let second_wins = b.compare(a, budget)?.map_or(a.sign().is_some(), |order| order == side);
+    Ok(if second_wins { b } else { a }.clone())
+}

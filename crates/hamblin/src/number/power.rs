@@ -1,0 +1,147 @@
+//! Powers and roots, exact wherever the answer is.
+
+use std::f64::consts::LOG10_2;
+
+use dashu_base::{BitTest, SquareRoot};
+use dashu_int::{IBig, Sign, UBig};
+
+use super::cost::{self, Magnitude};
+use super::errors::{division_by_zero, finite_result, no_real_answer};
+use super::exact::{DENOMINATOR_BITS, Exact, Real};
+use super::float::{Scaled, shifted_quotient};
+use super::{Modes, Number, fixed_point};
+use crate::budget::Budget;
+use crate::error::Result;
+
+/// Up to this length it is cheaper to build a fraction and round it. All powers that lie midway
+/// between two floats are this short, so the other way never meets a tie.
+const CHEAP_FRACTION_BITS: f64 = 4096.0;
+
+/// Up to this exponent, a first-order correction makes up for the rounding of the base.
+const MODEST_EXPONENT: f64 = 1e6;
+
+/// Integers up to this size convert to floats exactly.
+const FLOAT_INTEGERS: u64 = 1 << f64::MANTISSA_DIGITS;
+
+pub(crate) fn power(base: &Number, exponent: &Number, modes: Modes, budget: &mut Budget) -> Result<Number> {
+    if let (Some((n, d)), Number::Int(times @ 0..64)) = (base.inline_parts(), exponent)
+        && let (Some(n), Some(d)) = (n.checked_pow(*times as u32), d.checked_pow(*times as u32))
+        && let Some(result) = Number::inline(n, d as u64)
+    {
+        return Ok(result);
+    }
+    if base.is_zero() && exponent.is_negative() {
+        return Err(division_by_zero());
+    }
+    if let (Some(x), Some(y)) = (plain_float(base), plain_float(exponent))
+        && !(base.is_exact() && exponent.is_exact())
+        && let result = libm::pow(x, y)
+        && result.is_finite()
+    {
+        return Ok(Number::float(result));
+    }
+    let (Some(x), Some(y)) = (base.exact_value(), exponent.exact_value()) else {
+        return Ok(Number::float(libm::pow(base.to_float(budget)?, exponent.to_float(budget)?)));
+    };
+    // An odd root of a negative number is real. A float's denominator is 1 or even.
+    if base.is_negative() && !y.denominator.bit(0) {
+        return Err(no_real_answer(base));
+    }
+    let sign = Sign::from(base.is_negative() && y.numerator.bit(0));
+    if base.is_exact()
+        && exponent.is_exact()
+        && let Some(root) = exact_root(&x, &y.denominator, budget)?
+    {
+        return whole_power(sign, &root, &y.numerator, modes, budget)?.kept(budget);
+    }
+    let ((x_high, x_low), (y_high, y_low)) = (base.to_two_floats(budget)?, exponent.to_two_floats(budget)?);
+    let rough = libm::pow(x_high.abs(), y_high);
+    let size = if x.is_zero() || y.is_zero() {
+        f64::from(y.is_zero())
+    } else if x_high.is_normal() && rough.is_normal() && y_high.abs() < MODEST_EXPONENT {
+        rough + rough * (y_high * (x_low / x_high) + y_low * libm::log(x_high.abs()))
+    } else {
+        fixed_point::power(&x, &y, budget)?
+    };
+    finite_result(sign * size)
+}
+
+/// The value of a float, or of an integer that converts to one exactly.
+fn plain_float(x: &Number) -> Option<f64> {
+    match x {
+        Number::Float(x) => Some(x.get()),
+        Number::Int(n) if n.unsigned_abs() <= FLOAT_INTEGERS => Some(*n as f64),
+        _ => None,
+    }
+}
+
+/// `base` is not negative; `sign` is that of the result.
+fn whole_power(sign: Sign, base: &Exact, times: &IBig, modes: Modes, budget: &mut Budget) -> Result<Number> {
+    if times.is_zero() || base.is_whole() && base.numerator.is_one() {
+        return Ok(Number::Int(sign * 1_i64));
+    }
+    if base.is_zero() {
+        return Ok(Number::Int(0));
+    }
+    let (mut above, mut below) = (&base.magnitude(), &*base.denominator);
+    if times.sign() == Sign::Negative {
+        (above, below) = (below, above);
+    }
+    let count = times.to_f64().value().abs().min(f64::MAX);
+    let (digits_above, digits_below) = (above.log10() * count, below.log10() * count);
+    if !modes.exact
+        && digits_below / LOG10_2 > (DENOMINATOR_BITS + 1) as f64
+        && (digits_above + digits_below) / LOG10_2 > CHEAP_FRACTION_BITS
+    {
+        let size = fixed_point::power(base, &Exact::whole(times.clone()), budget)?;
+        if size.is_normal() {
+            return Ok(Number::float(sign * size));
+        }
+    }
+    cost::admit(digits_above.max(digits_below), budget)?;
+    let numerator = IBig::from_parts(sign, cost::power(above, count as usize, budget)?);
+    Exact::new(numerator, cost::power(below, count as usize, budget)?).settle(modes, budget)
+}
+
+/// The root of the magnitude, if it is a fraction.
+fn exact_root(x: &Exact, degree: &UBig, budget: &mut Budget) -> Result<Option<Exact<'static>>> {
+    let degree = usize::try_from(degree).unwrap_or(usize::MAX);
+    budget.charge(cost::pass(x.bits()))?;
+    let Some(denominator) = whole_root(&x.denominator, degree, budget)? else { return Ok(None) };
+    Ok(whole_root(&x.magnitude(), degree, budget)?.map(|numerator| Exact::new(numerator, denominator)))
+}
+
+fn whole_root(n: &UBig, degree: usize, budget: &mut Budget) -> Result<Option<UBig>> {
+    if degree == 1 || n.bits() <= 1 {
+        return Ok(Some(n.clone()));
+    }
+    if n.bits() <= degree || !n.trailing_zeros().unwrap_or(0).is_multiple_of(degree) {
+        return Ok(None);
+    }
+    budget.charge(cost::quotient(n.bits(), n.bits() / 2).saturating_mul(2))?;
+    let root = n.nth_root(degree);
+    Ok((cost::power(&root, degree, budget)? == *n).then_some(root))
+}
+
+pub(crate) fn sqrt(x: &Number, modes: Modes, budget: &mut Budget) -> Result<Number> {
+    if x.is_negative() {
+        return Err(no_real_answer(x));
+    }
+    if let (Number::Int(n), Some(x)) = (x, plain_float(x)) {
+        let root = libm::sqrt(x);
+        let whole = root as i64;
+        return Ok(if whole * whole == *n { Number::Int(whole) } else { Number::float(root) });
+    }
+    let exact = match x.real() {
+        Real::Float(x) => return Ok(Number::float(libm::sqrt(x))),
+        Real::Exact(exact) => exact,
+    };
+    if let Some(root) = exact_root(&exact, &UBig::from(2_u8), budget)? {
+        return root.settle(modes, budget)?.kept(budget);
+    }
+    // The integer root of the leading 124 bits or so rounds as the true root does.
+    x.charge_pass(budget)?;
+    let half_shift = (124 - exact.binary_exponent()) >> 1;
+    let (leading, _) = shifted_quotient(&exact.magnitude(), 2 * half_shift, &exact.denominator);
+    finite_result(Scaled::new(&leading.sqrt(), false, -half_shift).to_f64())
+}

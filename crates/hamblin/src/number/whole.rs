@@ -1,0 +1,123 @@
+//! Rounding to whole numbers, and the functions of them.
+
+use std::borrow::Cow;
+use std::f64::consts::LN_10;
+
+use dashu_base::{BitTest, UnsignedAbs};
+use dashu_int::{IBig, Sign, UBig};
+
+use super::Number;
+use super::cost::{self, Magnitude};
+use super::errors::needs;
+use super::exact::{Exact, without};
+use super::gcd::{gcd as big_gcd, word_gcd};
+use crate::budget::Budget;
+use crate::error::{ErrorKind, Result};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Rounding {
+    Down,
+    Up,
+    TowardZero,
+    HalfAwayFromZero,
+}
+
+impl Rounding {
+    /// An exact integer, from a float too.
+    pub fn apply(self, x: &Number, budget: &mut Budget) -> Result<Number> {
+        match x {
+            Number::Int(_) => return Ok(x.clone()),
+            Number::Ratio(ratio) => {
+                let (n, d) = (ratio.numerator(), ratio.denominator());
+                return Ok(Number::Int(n / d + self.step(Sign::from(n < 0), 2 * (n % d).abs() >= d)));
+            }
+            Number::Float(x) if x.get().abs() < i64::MAX as f64 => {
+                let truncated = x.get() as i64;
+                let rest = x.get() - truncated as f64;
+                let step = if rest == 0.0 { 0 } else { self.step(Sign::from(rest < 0.0), rest.abs() >= 0.5) };
+                return Ok(Number::Int(truncated + step));
+            }
+            _ => {}
+        }
+        let exact = x.exact_value().ok_or_else(|| needs(ErrorKind::Domain, "a finite number", x))?;
+        let (truncated, rest) = cost::divide(&exact.numerator, exact.denominator.as_ibig(), budget)?;
+        let from_half = rest.unsigned_abs() << 1 >= *exact.denominator;
+        let step = if exact.is_whole() { 0 } else { self.step(exact.sign(), from_half) };
+        Number::integer(truncated + step, budget)
+    }
+
+    /// What to add to the truncation of a number that is not whole.
+    fn step(self, sign: Sign, from_half: bool) -> i64 {
+        let outward = match self {
+            Rounding::Down => sign == Sign::Negative,
+            Rounding::Up => sign == Sign::Positive,
+            Rounding::TowardZero => false,
+            Rounding::HalfAwayFromZero => from_half,
+        };
+        sign * i64::from(outward)
+    }
+}
+
+/// The value of a whole number, exact or float.
+pub(super) fn whole(x: &Number) -> Result<Cow<'_, IBig>> {
+    let exact = x.exact_value().filter(Exact::is_whole);
+    exact.map(|exact| exact.numerator).ok_or_else(|| needs(ErrorKind::Type, "a whole number", x))
+}
+
+/// A whole number that is not negative, clamped to what could be counted.
+pub(super) fn count(x: &Number) -> Result<usize> {
+    let n = whole(x)?;
+    if n.sign() == Sign::Negative {
+        return Err(needs(ErrorKind::Domain, "a whole number of 0 or more", x));
+    }
+    Ok(usize::try_from(&*n).unwrap_or(usize::MAX))
+}
+
+#[inline]
+pub(crate) fn is_odd(x: &Number) -> Result<bool> {
+    match x {
+        Number::Int(n) => Ok(n & 1 == 1),
+        _ => Ok(whole(x)?.bit(0)),
+    }
+}
+
+pub(crate) fn gcd(a: &Number, b: &Number, budget: &mut Budget) -> Result<Number> {
+    if let (Number::Int(a), Number::Int(b @ 1..)) = (a, b) {
+        return Ok(Number::Int(word_gcd(a.unsigned_abs(), b.unsigned_abs()) as i64));
+    }
+    Number::integer(big_gcd(&*whole(a)?, &*whole(b)?, budget)?, budget)
+}
+
+pub(crate) fn lcm(a: &Number, b: &Number, budget: &mut Budget) -> Result<Number> {
+    let (a, b) = (whole(a)?, whole(b)?);
+    if a.is_zero() || b.is_zero() {
+        return Ok(Number::Int(0));
+    }
+    let missing = without(&a, &big_gcd(&a, &b, budget)?, budget)?.unsigned_abs();
+    cost::admit_product(&missing, &*b, budget)?;
+    Number::integer(cost::multiply(&b, &missing, budget)?.unsigned_abs(), budget)
+}
+
+pub(crate) fn factorial(n: &Number, budget: &mut Budget) -> Result<Number> {
+    let n = count(n)?;
+    let log10 = libm::lgamma(n as f64 + 1.0) / LN_10;
+    cost::admit(log10, budget)?;
+    budget.charge(cost::splitting(cost::bits_of_digits(log10)))?;
+    let twos = n - n.count_ones() as usize;
+    Number::integer(odd_parts(1, n as u64 + 1, budget)? << twos, budget)
+}
+
+/// The product of the integers from `first` until `end`, without their factors of two. Halving the
+/// range keeps the factors alike in size, which is where fast multiplication gains.
+fn odd_parts(first: u64, end: u64, budget: &mut Budget) -> Result<UBig> {
+    const SHORT_RANGE: u64 = 24;
+    if end - first <= SHORT_RANGE {
+        budget.charge(end - first)?;
+        return Ok((first..end).fold(UBig::ONE, |product, n| product * (n >> n.trailing_zeros())));
+    }
+    let middle = first.midpoint(end);
+    let (lower, upper) = (odd_parts(first, middle, budget)?, odd_parts(middle, end, budget)?);
+    // The products are paid for already; this lets an interrupt in between them.
+    budget.charge(cost::pass(lower.bits()))?;
+    Ok(lower * upper)
+}
