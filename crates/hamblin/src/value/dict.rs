@@ -1,15 +1,17 @@
 //! Dicts: keys keep the order in which they came.
 
 use std::fmt;
-use std::hash::{BuildHasher, Hasher};
+use std::hash::BuildHasher;
 use std::rc::Rc;
 
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
-use super::{OBJECT_OVERHEAD, Value, equal};
+use super::compare::same;
+use super::{Digest, OBJECT_OVERHEAD, Value};
 use crate::budget::Budget;
 use crate::error::Result;
+use crate::limits::Limits;
 
 /// A dict with no more entries than this is searched from end to end, which is faster than hashing.
 const SCAN_UP_TO: usize = 8;
@@ -86,6 +88,23 @@ impl Dict {
         Ok(&mut self.entries[position].as_mut().expect("holes are never found").1)
     }
 
+    /// Puts in all the entries of another dict, or none if that cannot be paid for.
+    pub fn put_all(&mut self, more: &Dict, budget: &mut Budget) -> Result<()> {
+        budget.allocate(more.len() * ENTRY_SIZE)?;
+        // Hashing and finding each key costs what putting it in will, which then cannot fail halfway.
+        for (key, _) in more.iter() {
+            budget.charge(8)?;
+            hash(key, &RandomState::default(), budget)?;
+            self.position(key, budget)?;
+        }
+        let mut prepaid = Budget::default();
+        prepaid.set_limits(Limits { memory: usize::MAX, ..budget.limits });
+        for (key, value) in more.iter() {
+            *self.entry(key, &mut prepaid)? = value.clone();
+        }
+        Ok(())
+    }
+
     pub fn remove(&mut self, key: &Value, budget: &mut Budget) -> Result<()> {
         let Some(position) = self.position(key, budget)? else { return Ok(()) };
         if let Some(index) = &mut self.index
@@ -112,7 +131,7 @@ impl Dict {
 
     fn search(&self, key: &Value, budget: &mut Budget) -> Result<Option<usize>> {
         let holds_key = |position: usize, budget: &mut Budget| match &self.entries[position] {
-            Some((candidate, _)) => same_key(candidate, key, budget),
+            Some((candidate, _)) => same(candidate, key, budget),
             None => Ok(false),
         };
         if let Some(index) = &self.index {
@@ -130,6 +149,14 @@ impl Dict {
             }
         }
         Ok(None)
+    }
+
+    /// The entries whose keys may equal this one, found without comparing keys.
+    pub(super) fn candidates(&self, key: &Value, budget: &mut Budget) -> Result<Vec<&(Value, Value)>> {
+        let Some(index) = &self.index else { return Ok(self.iter().collect()) };
+        let hash = hash(key, &index.state, budget)?;
+        let alike = index.table.iter_hash(hash).filter(|&&(candidate, _)| candidate == hash);
+        Ok(alike.filter_map(|&(_, position)| self.entries[position].as_ref()).collect())
     }
 
     fn add(&mut self, key: &Value, budget: &mut Budget) -> Result<usize> {
@@ -163,6 +190,7 @@ impl Dict {
             index.table.iter_mut().for_each(|(_, position)| *position = moved_to[*position]);
         }
         self.entries.retain(Option::is_some);
+        self.entries.shrink_to(self.entries.len() * 2 + SCAN_UP_TO);
         self.holes = 0;
     }
 }
@@ -175,55 +203,44 @@ impl Index {
     }
 }
 
-/// Equality, except that NaN is one key rather than a new one each time.
-#[inline]
-fn same_key(a: &Value, b: &Value, budget: &mut Budget) -> Result<bool> {
-    match (a, b) {
-        (Value::Float(a), Value::Float(b)) if a.get().is_nan() && b.get().is_nan() => Ok(true),
-        _ => equal(a, b, budget),
-    }
-}
-
 #[inline]
 fn hash(key: &Value, state: &RandomState, budget: &mut Budget) -> Result<u64> {
     match key {
-        Value::Int(n) => Ok(state.hash_one(*n as u64)),
-        Value::ShortString(text) | Value::ShortSymbol(text) => Ok(state.hash_one(text.bits())),
-        _ => hash_nested(key, state, 0, budget),
+        Value::List(_) | Value::Dict(_) => state.digest(key, budget),
+        _ => state.alone(key, budget),
     }
 }
 
-fn hash_nested(key: &Value, state: &RandomState, depth: usize, budget: &mut Budget) -> Result<u64> {
-    // Keys that differ only deeper than this collide, and are told apart by comparison.
-    const DEEPEST: usize = 16;
-    budget.charge(1)?;
-    let mut hasher = state.build_hasher();
-    match key {
-        Value::List(list) if depth < DEEPEST => {
-            for item in list.items() {
-                hasher.write_u64(hash_nested(item, state, depth + 1, budget)?);
+impl Digest for RandomState {
+    #[inline]
+    fn alone(&self, value: &Value, budget: &mut Budget) -> Result<u64> {
+        Ok(match value {
+            Value::Int(n) => self.hash_one(*n as u64),
+            Value::ShortString(text) | Value::ShortSymbol(text) => self.hash_one(text.bits()),
+            Value::String(text) | Value::Symbol(text) => {
+                budget.charge_bytes(text.as_str().len())?;
+                self.hash_one(text.as_str())
             }
-        }
-        // Equal dicts may hold their keys in different orders, so their entries are summed.
-        Value::Dict(dict) if depth < DEEPEST => {
-            let mut sum = 0_u64;
-            for (key, value) in dict.iter() {
-                let key = hash_nested(key, state, depth + 1, budget)?;
-                sum = sum.wrapping_add(state.hash_one((key, hash_nested(value, state, depth + 1, budget)?)));
-            }
-            hasher.write_u64(sum);
-        }
-        Value::String(text) | Value::Symbol(text) => {
-            budget.charge_bytes(text.as_str().len())?;
-            hasher.write(text.as_str().as_bytes());
-        }
-        Value::ShortString(text) | Value::ShortSymbol(text) => hasher.write_u64(text.bits()),
-        other => match other.as_number() {
-            Some(number) => return Ok(state.hash_one(number.fingerprint())),
-            None => hasher.write_u8(u8::from(other.truth() == Some(true))),
-        },
+            _ => match value.as_number() {
+                Some(number) => {
+                    if let Value::Big(big) = value {
+                        budget.charge_bytes(big.footprint())?;
+                    }
+                    self.hash_one(number.fingerprint())
+                }
+                None => self.hash_one((value.type_name(), value.truth())),
+            },
+        })
     }
-    Ok(hasher.finish())
+
+    fn with_item(&self, list: u64, item: u64) -> u64 {
+        self.hash_one((list, item))
+    }
+
+    // Equal dicts may hold their keys in different orders, so their entries are summed.
+    fn with_entry(&self, dict: u64, key: u64, value: u64) -> u64 {
+        dict.wrapping_add(self.hash_one((key, value)))
+    }
 }
 
 impl fmt::Debug for Dict {

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::{OBJECT_OVERHEAD, VALUE_SIZE, Value};
 use crate::budget::Budget;
-use crate::error::Result;
+use crate::error::{Error, ErrorKind, Result};
 use crate::source::{Source, Span};
 
 /// A set of globals: the main program's, an imported file's, or that of the built-ins written in Hamblin.
@@ -85,6 +85,11 @@ impl List {
         List::with_extra(items, home, Extra { closure: Some(closure), ..Extra::default() })
     }
 
+    /// A list of items that came from this one, so that its names mean what they mean here.
+    pub fn derive(&self, items: Vec<Value>) -> List {
+        List { buffer: items, start: 0, home: self.home, extra: OnceCell::new() }
+    }
+
     fn with_extra(items: Vec<Value>, home: ModuleId, extra: Extra) -> List {
         List { buffer: items, start: 0, home, extra: OnceCell::from(Box::new(extra)) }
     }
@@ -92,6 +97,17 @@ impl List {
     /// Bytes on the heap for a list of this length.
     pub const fn footprint(length: usize) -> usize {
         length.saturating_mul(VALUE_SIZE).saturating_add(size_of::<List>() + OBJECT_OVERHEAD)
+    }
+
+    /// Pays for a list of this length, and gives room for its items.
+    pub fn reserve(length: usize, budget: &mut Budget) -> Result<Vec<Value>> {
+        budget.allocate(List::footprint(length))?;
+        let mut items = Vec::new();
+        // The limit may be set above what the machine has.
+        items.try_reserve_exact(length).map_err(|_| {
+            Error::new(ErrorKind::Limit, format!("out of memory: the system has no room for {length} items"))
+        })?;
+        Ok(items)
     }
 
     #[inline(always)]
@@ -157,9 +173,7 @@ impl List {
             }
         }
         budget.allocate(List::footprint(list.items().len()))?;
-        let mut copy = List::new(list.items().to_vec());
-        copy.home = list.home;
-        *list = Rc::new(copy);
+        *list = Rc::new(list.derive(list.items().to_vec()));
         Ok(())
     }
 
@@ -175,7 +189,10 @@ impl List {
                 view.start = start;
                 *list = Rc::new(view);
             }
-            _ => List::edit(list, budget)?.pop_front(),
+            _ => {
+                let list = List::edit(list, budget)?;
+                list.keep(1..list.items().len());
+            }
         }
         Ok(())
     }
@@ -196,8 +213,26 @@ impl List {
         self.buffer.extend_from_slice(items);
     }
 
-    pub fn truncate(&mut self, length: usize) {
-        self.buffer.truncate((self.start as usize).saturating_add(length));
+    /// Drops the items outside the range, in amortised time by their number.
+    pub fn keep(&mut self, range: Range<usize>) {
+        let start = self.start as usize;
+        let gone = start + range.start;
+        self.buffer.truncate(start + range.end);
+        // Closing the gap once it is most of the buffer keeps a queue's memory bounded.
+        match u32::try_from(gone) {
+            Ok(new_start) if gone <= self.buffer.len() / 4 * 3 => {
+                self.buffer[start..gone].fill(Value::Nil);
+                self.start = new_start;
+            }
+            _ => {
+                self.buffer.drain(..gone);
+                self.start = 0;
+            }
+        }
+        // A census counts the buffer's length, so what a list no longer uses must really be freed.
+        if self.buffer.capacity() / 4 > self.buffer.len().max(4) {
+            self.buffer.shrink_to(self.buffer.len() * 2);
+        }
     }
 
     pub fn push_front(&mut self, item: Value) {
@@ -207,18 +242,6 @@ impl List {
         }
         self.start -= 1;
         self.buffer[self.start as usize] = item;
-    }
-
-    fn pop_front(&mut self) {
-        let gone = self.start as usize + 1;
-        // Closing the gap once it is most of the buffer keeps a queue's memory bounded.
-        if gone > self.buffer.len() / 4 * 3 || self.start == u32::MAX {
-            self.buffer.drain(..gone);
-            self.start = 0;
-        } else {
-            self.buffer[gone - 1] = Value::Nil;
-            self.start += 1;
-        }
     }
 }
 

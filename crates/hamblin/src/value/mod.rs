@@ -2,18 +2,26 @@
 
 mod census;
 mod compare;
+mod describe;
 mod dict;
 mod list;
 mod release;
+#[cfg(test)]
+pub(crate) mod samples;
+#[cfg(test)]
+mod tests;
 mod text;
+mod walk;
 
 use std::rc::Rc;
 
 pub(crate) use census::Census;
-pub(crate) use compare::{compare, equal};
+pub(crate) use compare::{compare, equal, unordered};
+pub(crate) use describe::{describe, needs_escape, push_escape};
 pub(crate) use dict::Dict;
 pub(crate) use list::{Closure, List, ModuleId, Origin, Template};
-pub(crate) use text::{Short, Text};
+pub(crate) use text::{Short, Text, skip_chars};
+pub(crate) use walk::{Digest, Parts, Role};
 
 use crate::number::{Big, Float, Number, Ratio};
 

@@ -47,7 +47,10 @@ fn empty_list(list: &mut List, depth: usize, waiting: &mut Vec<Value>) {
         // Compiled code refers to the items. It goes first, so that it is never their last owner.
         extra.prepared.take();
         waiting.extend(extra.base.take().map(Value::List));
-        waiting.extend(extra.closure.take().into_iter().flat_map(|closure| closure.values));
+        if let Some(closure) = extra.closure.take() {
+            waiting.extend(closure.values);
+            waiting.extend(Rc::into_inner(closure.template).map(|template| Value::List(template.block)));
+        }
     }
     while let Some(item) = list.buffer.pop() {
         release(item, depth, waiting);

@@ -1,6 +1,6 @@
 //! The text of strings and symbols.
 
-use std::cell::Cell;
+use std::cell::RefCell;
 
 use super::OBJECT_OVERHEAD;
 
@@ -47,13 +47,16 @@ impl Short {
 pub(crate) struct Text {
     string: String,
     char_count: usize,
-    /// The character and byte offsets last asked for, so that a walk by index takes linear time.
-    cursor: Cell<(usize, usize)>,
+    /// The byte offset after each `STRIDE` characters, as far as any has been asked for. It makes
+    /// indexing take constant amortised time in any order. ASCII text needs none.
+    marks: RefCell<Vec<usize>>,
 }
+
+const STRIDE: usize = 64;
 
 impl Text {
     pub fn new(string: String) -> Text {
-        Text { char_count: string.chars().count(), string, cursor: Cell::new((0, 0)) }
+        Text { char_count: string.chars().count(), string, marks: RefCell::default() }
     }
 
     #[inline]
@@ -71,17 +74,24 @@ impl Text {
         if self.char_count == string.len() {
             return (index, 0);
         }
-        let (chars, bytes) = [(0, 0), self.cursor.get(), (self.char_count, string.len())]
-            .into_iter()
-            .min_by_key(|(chars, _)| chars.abs_diff(index))
-            .unwrap_or_default();
-        let offset = if index >= chars {
-            string[bytes..].char_indices().nth(index - chars).map_or(string.len(), |(at, _)| bytes + at)
-        } else {
-            string[..bytes].char_indices().nth_back(chars - index - 1).map_or(0, |(at, _)| at)
-        };
-        self.cursor.set((index, offset));
-        (offset, offset.abs_diff(bytes))
+        if index == self.char_count {
+            return (string.len(), 0);
+        }
+        let mut marks = self.marks.borrow_mut();
+        let known = marks.last().copied().unwrap_or(0);
+        let mut reached = known;
+        while marks.len() < index / STRIDE {
+            reached += skip_chars(&string[reached..], STRIDE);
+            marks.push(reached);
+        }
+        let mark = marks[..index / STRIDE].last().copied().unwrap_or(0);
+        let beyond = skip_chars(&string[mark..], index % STRIDE);
+        (mark + beyond, reached - known + beyond)
+    }
+
+    /// Writes a character over the one at this byte offset, which must have as many bytes.
+    pub fn overwrite(&mut self, offset: usize, new: char) {
+        self.string.replace_range(offset..offset + new.len_utf8(), new.encode_utf8(&mut [0; 4]));
     }
 
     pub fn push_str(&mut self, more: &str) {
@@ -93,4 +103,13 @@ impl Text {
     pub const fn footprint(length: usize) -> usize {
         length.saturating_add(size_of::<Text>() + OBJECT_OVERHEAD)
     }
+}
+
+/// The bytes that the first `count` characters take, or all if there are fewer.
+pub(crate) fn skip_chars(text: &str, count: usize) -> usize {
+    let mut chars = text.chars();
+    if count > 0 {
+        chars.nth(count - 1);
+    }
+    text.len() - chars.as_str().len()
 }

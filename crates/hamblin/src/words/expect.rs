@@ -1,9 +1,11 @@
 //! Arguments of the type that a word needs, or an error that says what it found.
 
+use std::rc::Rc;
+
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::Number;
 use crate::show::describe;
-use crate::value::Value;
+use crate::value::{List, Value};
 
 /// `wanted` reads as in "a list or a string".
 #[cold]
@@ -23,7 +25,17 @@ pub(crate) fn string(value: &Value) -> Result<&str> {
 
 #[inline]
 pub(crate) fn list(value: &Value) -> Result<&[Value]> {
-    value.as_list().ok_or_else(|| wrong_type("a list", value))
+    list_object(value).map(|list| list.items())
+}
+
+#[inline]
+pub(crate) fn list_object(value: &Value) -> Result<&Rc<List>> {
+    if let Value::List(list) = value { Ok(list) } else { Err(wrong_type("a list", value)) }
+}
+
+#[inline]
+pub(crate) fn list_mut(value: &mut Value) -> Result<&mut Rc<List>> {
+    if let Value::List(list) = value { Ok(list) } else { Err(wrong_type("a list", value)) }
 }
 
 #[inline]
@@ -34,6 +46,9 @@ pub(crate) fn condition(value: &Value) -> Result<bool> {
 /// A whole number, for an index or a count. One beyond 64 bits is clamped, being too large either way.
 #[inline]
 pub(crate) fn whole(value: &Value) -> Result<i64> {
+    if let Value::Int(n) = value {
+        return Ok(*n);
+    }
     value.as_number().and_then(|n| n.to_clamped_whole()).ok_or_else(|| wrong_type("a whole number", value))
 }
 

@@ -1,0 +1,100 @@
+//! Values as JSON.
+
+use std::borrow::Cow;
+
+use foldhash::HashMap;
+
+use super::printer::{Printer, Syntax, print};
+use super::{Style, quoted};
+use crate::budget::Budget;
+use crate::error::{Error, ErrorKind, Result};
+use crate::number::Notation;
+use crate::value::{Dict, Parts, Role, Value, describe, push_escape};
+
+/// Shows a value as JSON: a dict is an object, a symbol a string, and a number always decimal.
+///
+/// What JSON has no form for becomes a string of the value as it shows: an infinity, a NaN, or a key
+/// that is not text. Two keys that would become the same string are an error.
+pub(crate) fn json(value: &Value, style: Style, out: &mut String, budget: &mut Budget) -> Result<()> {
+    print(value, Json { style, is_first: true }, out, budget)
+}
+
+struct Json {
+    style: Style,
+    /// Nothing is written yet in the innermost array or object.
+    is_first: bool,
+}
+
+impl Syntax for Json {
+    fn begin(&mut self, value: &Value, role: Option<Role>, printer: &mut Printer) -> Result<bool> {
+        if !std::mem::take(&mut self.is_first) {
+            printer.out.push(if role == Some(Role::Value) { ':' } else { ',' });
+        }
+        let number = value.as_number().filter(|number| number.is_finite());
+        match (value, number) {
+            _ if role == Some(Role::Key) => self.write_as_string(value, printer)?,
+            (_, Some(number)) => number.write(printer.out, Notation::default(), printer.budget)?,
+            (Value::Nil, _) => printer.out.push_str("null"),
+            (Value::True, _) => printer.out.push_str("true"),
+            (Value::False, _) => printer.out.push_str("false"),
+            (Value::List(_), _) => self.open('[', printer.out),
+            (Value::Dict(dict), _) => {
+                self.check_keys(dict, printer.budget)?;
+                self.open('{', printer.out);
+            }
+            _ => self.write_as_string(value, printer)?,
+        }
+        Ok(self.is_first)
+    }
+
+    fn end(&mut self, parts: &Parts, out: &mut String) {
+        self.is_first = false;
+        out.push(if matches!(parts, Parts::List(_)) { ']' } else { '}' });
+    }
+}
+
+impl Json {
+    fn open(&mut self, bracket: char, out: &mut String) {
+        self.is_first = true;
+        out.push(bracket);
+    }
+
+    fn write_as_string(&self, value: &Value, printer: &mut Printer) -> Result<()> {
+        let text = self.text_of(value, printer.budget)?;
+        printer.quote(&text, push_json_escape)
+    }
+
+    fn text_of<'a>(&self, value: &'a Value, budget: &mut Budget) -> Result<Cow<'a, str>> {
+        if let Some(text) = value.as_string().or(value.as_symbol()) {
+            return Ok(Cow::Borrowed(text));
+        }
+        let mut text = String::new();
+        quoted(value, self.style, &mut text, budget)?;
+        Ok(Cow::Owned(text))
+    }
+
+    /// Readers of JSON keep one of two equal keys, and drop the other without a word.
+    fn check_keys(&self, dict: &Dict, budget: &mut Budget) -> Result<()> {
+        let keys = || dict.iter().map(|(key, _)| key);
+        if keys().all(|key| key.as_string().is_some()) || keys().all(|key| key.as_symbol().is_some()) {
+            return Ok(());
+        }
+        budget.allocate(Dict::footprint(dict.len()))?;
+        let mut seen = HashMap::default();
+        for key in keys() {
+            if let Some(earlier) = seen.insert(self.text_of(key, budget)?, key) {
+                let (a, b) = (describe(earlier), describe(key));
+                let message = format!("a dict has two keys that are the same text in JSON: {a} and {b}");
+                return Err(Error::new(ErrorKind::Domain, message));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn push_json_escape(c: char, out: &mut String) {
+    match c {
+        '"' | '\\' | '\n' | '\r' | '\t' => push_escape(c, out),
+        _ => out.push_str(&format!("\\u{:04x}", u32::from(c))),
+    }
+}

@@ -1,3 +1,0 @@
-use super::Builtin;
-
-pub(super) const WORDS: &[Builtin] = &[];
