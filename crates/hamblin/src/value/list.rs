@@ -158,19 +158,16 @@ impl List {
     #[cold]
     fn make_own(list: &mut Rc<List>, budget: &mut Budget) -> Result<()> {
         if let Some(own) = Rc::get_mut(list)
-            && let Some(extra) = own.extra.get_mut()
+            && own.base().is_none_or(|base| Rc::strong_count(base) == 1)
         {
-            match extra.base.as_mut().map(Rc::get_mut) {
-                Some(None) => {}
-                base => {
-                    if let Some(Some(base)) = base {
-                        own.buffer = std::mem::take(&mut base.buffer);
-                        own.buffer[..own.start as usize].fill(Value::Nil);
-                    }
-                    own.extra.take();
-                    return Ok(());
-                }
+            // The last view of a list takes over its buffer, and drops the items that it passed.
+            if let Some(mut base) = own.extra.take().and_then(|extra| extra.base).and_then(Rc::into_inner) {
+                base.extra.take();
+                let passed = (own.start - base.start) as usize;
+                (own.buffer, own.start) = (std::mem::take(&mut base.buffer), base.start);
+                own.keep(passed..own.items().len());
             }
+            return Ok(());
         }
         budget.allocate(List::footprint(list.items().len()))?;
         *list = Rc::new(list.derive(list.items().to_vec()));

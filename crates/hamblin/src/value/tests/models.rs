@@ -68,13 +68,18 @@ fn lists_that_share_memory_behave_as_separate_deques() {
 }
 
 #[test]
-fn a_queue_holds_memory_by_its_length() {
-    let mut queue = List::new(vec![Value::Nil; 100_000]);
-    queue.keep(99_990..100_000);
-    for _ in 0..100_000 {
-        queue.push(Value::Nil);
-        queue.keep(1..11);
-        assert!(queue.buffer.capacity() < 200);
+fn a_queue_holds_memory_by_its_length_even_if_it_is_shared_at_each_removal() {
+    let budget = &mut Budget::default();
+    for is_shared in [false, true] {
+        let mut queue = Rc::new(List::new(vec![Value::Nil; 100_000]));
+        List::edit(&mut queue, budget).unwrap().keep(99_990..100_000);
+        for _ in 0..10_000 {
+            let other_owner = is_shared.then(|| Rc::clone(&queue));
+            List::drop_first(&mut queue, budget).unwrap();
+            drop(other_owner);
+            List::edit(&mut queue, budget).unwrap().push(Value::Nil);
+            assert!(queue.buffer.capacity() < 200);
+        }
     }
 }
 

@@ -4,6 +4,8 @@ mod access;
 mod build;
 mod edit;
 mod sort;
+#[cfg(test)]
+mod tests;
 
 pub(super) use access::{contains, look_up};
 
