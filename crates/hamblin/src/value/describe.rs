@@ -44,10 +44,11 @@ fn excerpt(text: &str) -> String {
 }
 
 /// Whether a character cannot stand for itself between quotes: it would end the string, break the
-/// line, or command the terminal (as those that change the direction of writing do).
+/// line, hide, or command the terminal (as those that change the direction of writing do).
 #[inline]
 pub(crate) fn needs_escape(c: char) -> bool {
-    c.is_control() || matches!(c, '"' | '\\' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    c.is_control()
+        || matches!(c, '"' | '\\' | '\u{200b}' | '\u{feff}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 /// Writes a character as a string literal spells it.

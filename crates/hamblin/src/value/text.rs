@@ -1,6 +1,7 @@
 //! The text of strings and symbols.
 
 use std::cell::RefCell;
+use std::ops::Range;
 
 use super::OBJECT_OVERHEAD;
 
@@ -10,7 +11,7 @@ use super::OBJECT_OVERHEAD;
 pub(crate) struct Short(u64);
 
 impl Short {
-    const CAPACITY: usize = 7;
+    pub const CAPACITY: usize = 7;
 
     #[inline]
     pub fn new(text: &str) -> Option<Short> {
@@ -45,7 +46,9 @@ impl Short {
 /// Text on the heap, indexed by character.
 #[derive(Clone, Debug)]
 pub(crate) struct Text {
+    /// The text, after `start` bytes that were cut off its front.
     string: String,
+    start: usize,
     char_count: usize,
     /// The byte offset after each `STRIDE` characters, as far as any has been asked for. It makes
     /// indexing take constant amortised time in any order. ASCII text needs none.
@@ -56,12 +59,12 @@ const STRIDE: usize = 64;
 
 impl Text {
     pub fn new(string: String) -> Text {
-        Text { char_count: string.chars().count(), string, marks: RefCell::default() }
+        Text { char_count: string.chars().count(), string, start: 0, marks: RefCell::default() }
     }
 
     #[inline]
     pub fn as_str(&self) -> &str {
-        &self.string
+        &self.string[self.start..]
     }
 
     pub fn char_count(&self) -> usize {
@@ -70,12 +73,14 @@ impl Text {
 
     /// The byte offset of a character (of the end, for the count or more), and the bytes scanned to find it.
     pub fn byte_offset(&self, index: usize) -> (usize, usize) {
-        let (string, index) = (&self.string, index.min(self.char_count));
+        let (string, index) = (self.as_str(), index.min(self.char_count));
         if self.char_count == string.len() {
             return (index, 0);
         }
-        if index == self.char_count {
-            return (string.len(), 0);
+        // The end needs no marks, which would not outlast a cut at the front.
+        if self.char_count - index < STRIDE / 8 {
+            let after = string.chars().rev().take(self.char_count - index).map(char::len_utf8).sum();
+            return (string.len() - after, after);
         }
         let mut marks = self.marks.borrow_mut();
         let known = marks.last().copied().unwrap_or(0);
@@ -91,7 +96,21 @@ impl Text {
 
     /// Writes a character over the one at this byte offset, which must have as many bytes.
     pub fn overwrite(&mut self, offset: usize, new: char) {
+        let offset = self.start + offset;
         self.string.replace_range(offset..offset + new.len_utf8(), new.encode_utf8(&mut [0; 4]));
+    }
+
+    /// Cuts the text down to these bytes, which hold `char_count` characters, in amortised time by
+    /// what is cut off.
+    pub fn keep(&mut self, bytes: Range<usize>, char_count: usize) {
+        self.string.truncate(self.start + bytes.end);
+        self.start += bytes.start;
+        self.char_count = char_count;
+        self.marks.get_mut().truncate(if bytes.start == 0 { char_count / STRIDE } else { 0 });
+        // A census counts the text's length, so what it no longer uses must really be freed.
+        if bytes.len() < self.string.capacity() / 4 || bytes.len() < self.start {
+            (self.string, self.start) = (self.as_str().to_owned(), 0);
+        }
     }
 
     pub fn push_str(&mut self, more: &str) {

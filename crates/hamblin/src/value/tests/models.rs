@@ -159,6 +159,32 @@ fn characters_are_found_in_any_order_and_in_linear_time() {
 }
 
 #[test]
+fn texts_behave_as_lists_of_characters() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let (mut text, mut model) = (Text::new(String::new()), Vec::new());
+    let offset = |model: &[char], index| model[..index].iter().map(|c| c.len_utf8()).sum::<usize>();
+    for _ in 0..3000 {
+        if random.u8(..4) == 0 {
+            let until = model.len() - random.usize(..=model.len() / 4);
+            let from = if random.bool() { 0 } else { random.usize(..=until / 2) };
+            text.keep(offset(&model, from)..offset(&model, until), until - from);
+            model = model[from..until].to_vec();
+        } else {
+            let more = ["plain text", "né à Orléans", "€"][random.usize(..3)];
+            text.push_str(more);
+            model.extend(more.chars());
+        }
+        let index = random.usize(..=model.len());
+        assert_eq!(text.byte_offset(index).0, offset(&model, index));
+        if model.get(index).is_some_and(char::is_ascii) {
+            text.overwrite(offset(&model, index), '#');
+            model[index] = '#';
+        }
+        assert_eq!((text.as_str(), text.char_count()), (&*String::from_iter(&model), model.len()));
+    }
+}
+
+#[test]
 fn short_texts_join_up_to_seven_bytes() {
     let join = |a, b| Short::new(a).unwrap().concat(Short::new(b).unwrap());
     for (a, b) in [("", ""), ("", "seven!!"), ("seven!!", ""), ("é\0", "€")] {

@@ -152,7 +152,7 @@ fn keep(sequence: &mut Value, range: Range<usize>, budget: &mut Budget) -> Resul
                 *list = Rc::new(list.derive(list.items()[range].to_vec()));
             }
         },
-        string => *string = strings::substring(string, range, budget)?,
+        string => strings::keep_chars(string, range, budget)?,
     }
     Ok(())
 }

@@ -30,8 +30,7 @@ pub(super) const WORDS: &[Builtin] = &[
     Builtin {
         names: &["rest", "tail"],
         effect: "list -- list",
-        help: "A list without its first item, in constant time. Of a string, a copy without its first \
-               character.",
+        help: "A list without its first item, or a string without its first character.",
         examples: &[("{ 4 5 6 } rest", "{ 5 6 }")],
         action: Action::InPlace(edit::rest),
     },

@@ -15,7 +15,7 @@ use crate::words::{Action, Context, GROUPS};
 /// Runs a word on its window, which is widened as its effect asks.
 fn run(name: &str, window: &mut Vec<Value>, budget: Budget) -> Result<()> {
     let word = GROUPS.iter().flat_map(|group| group.words).find(|word| word.name() == name).unwrap();
-    let context = &mut Context { budget, ..Context::new(Box::new(Sandbox::default())) };
+    let context = &mut Context { budget, ..Context::new(Box::new(Sandbox)) };
     let (inputs, outputs) = word.arity();
     window.resize(inputs.max(outputs), Nil);
     let result = match word.action {
@@ -65,6 +65,8 @@ fn edits(size: i64) -> Vec<(&'static str, Vec<Value>)> {
         ("concat", vec![table(0..size), table(size - 2..size + 3)]),
         ("remove", vec![table(0..size), ints([3])]),
         ("slice", vec![long(), Int(1), Int(-1)]),
+        ("slice", vec![text(size as usize), Int(1), Int(-1)]),
+        ("rest", vec![text(size as usize)]),
     ]
 }
 
@@ -85,7 +87,7 @@ fn a_word_that_cannot_pay_changes_nothing_and_one_that_can_spares_other_owners()
             ("sort", vec![ints((0..40).rev())]),
             ("sort", vec![mixed]),
             ("reverse", vec![ints(0..40)]),
-            ("reverse", vec![text(40)]),
+            ("reverse", vec![Value::string(&"né".repeat(40))]),
             ("replace", vec![text(40), text(1), text(2)]),
         ];
         edits(8).into_iter().chain(others)
@@ -156,7 +158,7 @@ fn every_way_of_sorting_is_stable_and_agrees_with_less_than() {
         let mut order: Vec<usize> = (0..length).collect();
         order.sort_by(|&a, &b| compare(&keys[a], &keys[b], &mut Budget::default()).unwrap().unwrap());
 
-        let context = &mut Context::new(Box::new(Sandbox::default()));
+        let context = &mut Context::new(Box::new(Sandbox));
         let by_keys = super::sort::sort_by_keys(context, &Value::list(keys.clone()), &ints(0..length as i64));
         assert_eq!(shown(&[by_keys.unwrap()]), shown(&[ints(order.iter().map(|&index| index as i64))]));
 

@@ -54,13 +54,29 @@ fn bytes_of(string: &Value, chars: Range<usize>, budget: &mut Budget) -> Result<
     Ok(skip_chars(text, chars.start)..skip_chars(text, chars.end))
 }
 
-pub(in crate::words) fn substring(string: &Value, chars: Range<usize>, budget: &mut Budget) -> Result<Value> {
-    let bytes = bytes_of(string, chars, budget)?;
-    copy(&expect::string(string)?[bytes], budget)
+/// Cuts a string down to a range of characters, in place if it has one owner.
+pub(in crate::words) fn keep_chars(
+    string: &mut Value,
+    chars: Range<usize>,
+    budget: &mut Budget,
+) -> Result<()> {
+    let bytes = bytes_of(string, chars.clone(), budget)?;
+    match own_text(string) {
+        Some(text) if bytes.len() > Short::CAPACITY => text.keep(bytes, chars.len()),
+        _ => *string = copy(&expect::string(string)?[bytes], budget)?,
+    }
+    Ok(())
+}
+
+/// The text of a string on the heap that has no other owner.
+#[inline]
+fn own_text(string: &mut Value) -> Option<&mut Text> {
+    if let Value::String(text) = string { Rc::get_mut(text) } else { None }
 }
 
 pub(in crate::words) fn char_at(string: &Value, index: usize, budget: &mut Budget) -> Result<Value> {
-    substring(string, index..index + 1, budget)
+    let bytes = bytes_of(string, index..index + 1, budget)?;
+    Ok(Value::string(&expect::string(string)?[bytes]))
 }
 
 pub(in crate::words) fn put_char(
@@ -75,8 +91,7 @@ pub(in crate::words) fn put_char(
         .ok_or_else(|| wrong_type("a string of one character to put into a string", new))?;
     let bytes = bytes_of(string, index..index + 1, budget)?;
     if bytes.len() == new.len_utf8()
-        && let Value::String(text) = string
-        && let Some(text) = Rc::get_mut(text)
+        && let Some(text) = own_text(string)
     {
         text.overwrite(bytes.start, new);
         return Ok(());
@@ -90,9 +105,7 @@ pub(in crate::words) fn put_char(
 /// Adds text to the end of a string, in place if that has one owner.
 #[inline]
 pub(in crate::words) fn append(string: &mut Value, more: &str, budget: &mut Budget) -> Result<()> {
-    if let Value::String(text) = string
-        && let Some(text) = Rc::get_mut(text)
-    {
+    if let Some(text) = own_text(string) {
         budget.allocate(more.len())?;
         text.push_str(more);
     } else if !more.is_empty() {

@@ -4,7 +4,7 @@ mod characters;
 mod format;
 mod layout;
 
-pub(super) use characters::{append, char_at, charge_scan, put_char, rewritten, substring};
+pub(super) use characters::{append, char_at, charge_scan, keep_chars, put_char, rewritten};
 
 use super::{Action, Builtin, Context, expect};
 use crate::budget::Budget;
