@@ -52,12 +52,13 @@ impl Operation {
         if !matches!(self, Operation::Add | Operation::Subtract | Operation::Multiply) && b.is_zero() {
             return Err(division_by_zero());
         }
-        if let (Some(a), Some(b)) = (a.inline_parts(), b.inline_parts())
-            && let Some(result) = self.on_inline(a, b)
+        if let (Some(a), Some(b)) = (a.word_parts(), b.word_parts())
+            && let Some(result) = self.on_words(a, b)
         {
             return Ok(result);
         }
-        if !matches!(a, Number::Big(_)) && !matches!(b, Number::Big(_)) && !(a.is_exact() && b.is_exact()) {
+        let are_inline = !matches!(a, Number::Big(_)) && !matches!(b, Number::Big(_));
+        if are_inline && !(a.is_exact() && b.is_exact()) {
             return Ok(Number::float(self.on_floats(a.to_f64(), b.to_f64())));
         }
         self.on_any(a, b, modes, budget)
@@ -65,12 +66,13 @@ impl Operation {
 
     /// `None` if a step or the result needs more than a machine word.
     #[inline(always)]
-    fn on_inline(self, (a, b): (i64, i64), (c, d): (i64, i64)) -> Option<Number> {
+    fn on_words(self, (a, b): (i64, i64), (c, d): (i64, i64)) -> Option<Number> {
+        let both = b.checked_mul(d)?;
         let cross = || Some((a.checked_mul(d)?, c.checked_mul(b)?));
         let (numerator, denominator) = match self {
-            Operation::Add => cross().and_then(|(x, y)| x.checked_add(y)).map(|sum| (sum, b * d))?,
-            Operation::Subtract => cross().and_then(|(x, y)| x.checked_sub(y)).map(|gap| (gap, b * d))?,
-            Operation::Multiply => (a.checked_mul(c)?, b * d),
+            Operation::Add => cross().and_then(|(x, y)| x.checked_add(y)).map(|sum| (sum, both))?,
+            Operation::Subtract => cross().and_then(|(x, y)| x.checked_sub(y)).map(|gap| (gap, both))?,
+            Operation::Multiply => (a.checked_mul(c)?, both),
             Operation::Divide => match cross()? {
                 (x, y @ ..0) => (x.checked_neg()?, y.checked_neg()?),
                 parts => parts,
@@ -81,18 +83,18 @@ impl Operation {
                 let rounded_up = rest != 0 && (rest < 0) != (y < 0);
                 match self {
                     Operation::FloorDivide => (x / y - i64::from(rounded_up), 1),
-                    Operation::Modulo if rounded_up => (rest + y, b * d),
-                    _ => (rest, b * d),
+                    Operation::Modulo if rounded_up => (rest + y, both),
+                    _ => (rest, both),
                 }
             }
         };
-        match denominator {
-            1 => Some(Number::Int(numerator)),
+        Some(match denominator {
+            1 => Number::Int(numerator),
             _ => match word_gcd(numerator.unsigned_abs(), denominator as u64) as i64 {
-                1 => Number::inline(numerator, denominator as u64),
-                common => Number::inline(numerator / common, (denominator / common) as u64),
+                1 => Number::from_word_parts(numerator, denominator as u64),
+                common => Number::from_word_parts(numerator / common, (denominator / common) as u64),
             },
-        }
+        })
     }
 
     #[inline(always)]

@@ -104,7 +104,7 @@ pub(super) fn bits_of_digits(digits: f64) -> usize {
 /// on digits or on memory. One too close to call is left to [`check_digits`].
 pub(super) fn admit(log10: f64, budget: &mut Budget) -> Result<()> {
     let limit = budget.limits.digits;
-    if log10 * (1.0 - ESTIMATE_ERROR) >= limit.max(INLINE_DIGITS) as f64 {
+    if log10 * (1.0 - ESTIMATE_ERROR) >= limit.max(WORD_DIGITS) as f64 {
         return Err(too_many_digits(limit));
     }
     try_memory(bits_of_digits(log10) / 8, budget)
@@ -118,8 +118,8 @@ pub(super) fn try_memory(bytes: usize, budget: &mut Budget) -> Result<()> {
     Ok(())
 }
 
-/// Numbers held inline are never refused, however low the limit.
-const INLINE_DIGITS: usize = 19;
+/// Parts that fit a machine word are never refused, however low the limit.
+pub(super) const WORD_DIGITS: usize = 19;
 
 /// As [`admit`], for a product.
 pub(super) fn admit_product(a: &impl Magnitude, b: &impl Magnitude, budget: &mut Budget) -> Result<()> {
@@ -130,7 +130,7 @@ pub(super) fn admit_product(a: &impl Magnitude, b: &impl Magnitude, budget: &mut
 /// Holds a finished integer to the limit, to the digit.
 pub(super) fn check_digits(n: &impl Magnitude, budget: &mut Budget) -> Result<()> {
     let limit = budget.limits.digits;
-    if n.bits() / 3 < limit {
+    if n.bits() < 64 || n.bits() / 3 < limit {
         return Ok(());
     }
     let excess = n.log10() - limit as f64;

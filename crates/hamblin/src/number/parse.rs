@@ -13,12 +13,12 @@ use crate::error::Result;
 #[inline]
 pub(crate) fn parse(text: &str, budget: &mut Budget) -> Result<Option<Number>> {
     match parse_short(text.as_bytes()) {
-        Some(number) => Ok(Some(number)),
+        Some(number) => number.kept(budget).map(Some),
         None => parse_any(text, budget),
     }
 }
 
-/// Plain integers and decimals that can be held inline.
+/// Plain integers and decimals whose parts fit a machine word.
 #[inline]
 fn parse_short(text: &[u8]) -> Option<Number> {
     const MOST_DIGITS: usize = 18;
@@ -44,7 +44,8 @@ fn parse_short(text: &[u8]) -> Option<Number> {
         digits = if cancels { digits / 5 } else { digits };
         denominator *= if cancels { 1 } else { 5 };
     }
-    Number::inline(if unsigned.len() < text.len() { -(digits as i64) } else { digits as i64 }, denominator)
+    let numerator = if unsigned.len() < text.len() { -(digits as i64) } else { digits as i64 };
+    Some(Number::from_word_parts(numerator, denominator))
 }
 
 fn parse_any(text: &str, budget: &mut Budget) -> Result<Option<Number>> {
@@ -155,7 +156,7 @@ impl Decimal {
         // The fewest digits that the longer part can have, in lowest terms.
         let length = self.digits.len() as i64;
         let least = if self.exponent >= 0 { length + self.exponent } else { 1 - self.exponent - length };
-        if least.max(0).unsigned_abs() > budget.limits.digits as u64 {
+        if least.max(0).unsigned_abs() > budget.limits.digits.max(cost::WORD_DIGITS) as u64 {
             return Err(too_many_digits(budget.limits.digits));
         }
         cost::admit((least - 1) as f64, budget)?;

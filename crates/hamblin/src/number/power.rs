@@ -20,6 +20,8 @@ const CHEAP_FRACTION_BITS: f64 = 4096.0;
 /// Up to this exponent, a first-order correction makes up for the rounding of the base.
 const MODEST_EXPONENT: f64 = 1e6;
 
+const ROUNDED_POWER_FUEL: u64 = 20;
+
 /// Integers up to this size convert to floats exactly.
 const FLOAT_INTEGERS: u64 = 1 << f64::MANTISSA_DIGITS;
 
@@ -55,6 +57,7 @@ pub(crate) fn power(base: &Number, exponent: &Number, modes: Modes, budget: &mut
         return whole_power(sign, &root, &y.numerator, modes, budget)?.kept(budget);
     }
     let ((x_high, x_low), (y_high, y_low)) = (base.to_two_floats(budget)?, exponent.to_two_floats(budget)?);
+    budget.charge(ROUNDED_POWER_FUEL)?;
     let rough = libm::pow(x_high.abs(), y_high);
     let size = if x.is_zero() || y.is_zero() {
         f64::from(y.is_zero())

@@ -163,6 +163,26 @@ impl Number {
         }
     }
 
+    /// As [`inline_parts`](Number::inline_parts), but also for a fraction on the heap whose parts
+    /// each fit a machine word, such as a price times a rate.
+    #[inline(always)]
+    pub(super) fn word_parts(&self) -> Option<(i64, i64)> {
+        match self {
+            Number::Big(big) => match &**big {
+                Big::Ratio(n, d) => Some((n.try_into().ok()?, d.try_into().ok()?)),
+                Big::Integer(_) => None,
+            },
+            _ => self.inline_parts(),
+        }
+    }
+
+    /// The number with these parts, which are in lowest terms.
+    #[inline(always)]
+    pub(super) fn from_word_parts(numerator: i64, denominator: u64) -> Number {
+        Number::inline(numerator, denominator)
+            .unwrap_or_else(|| Number::Big(Rc::new(Big::Ratio(numerator.into(), denominator.into()))))
+    }
+
     /// The number with these parts, which are in lowest terms, if it can be held inline.
     #[inline(always)]
     pub(super) fn inline(numerator: i64, denominator: u64) -> Option<Number> {

@@ -2,13 +2,11 @@
 
 use std::iter::Peekable;
 
-use dashu_int::IBig;
-
 use super::arithmetic::Operation;
 use super::cost::{self, Magnitude};
 use super::exact::{DENOMINATOR_BITS, Exact, Real};
 use super::gcd::word_gcd;
-use super::{Big, Modes, Number};
+use super::{Modes, Number};
 use crate::budget::Budget;
 use crate::error::Result;
 
@@ -24,7 +22,7 @@ pub(crate) fn sum(terms: impl Iterator<Item = Number>, modes: Modes, budget: &mu
             Real::Exact(total) => modes.exact || total.denominator.bits() + 64 <= DENOMINATOR_BITS,
             Real::Float(_) => false,
         };
-        if stays_exact {
+        if stays_exact && terms.peek().is_some_and(|term| term.word_parts().is_some()) {
             total = Operation::Add.apply(&total, &sum_of_run(&mut terms, budget)?, modes, budget)?;
         }
         let Some(term) = terms.next() else { return total.kept(budget) };
@@ -54,13 +52,7 @@ struct Run {
 impl Run {
     #[inline(always)]
     fn plus(mut self, term: &Number) -> Option<Run> {
-        let (n, d) = match term {
-            Number::Big(big) => match &**big {
-                Big::Ratio(n, d) => (i64::try_from(n).ok()?, u64::try_from(d).ok()?),
-                Big::Integer(_) => return None,
-            },
-            _ => term.inline_parts().map(|(n, d)| (n, d as u64))?,
-        };
+        let (n, d) = term.word_parts().map(|(n, d)| (n, d as u64))?;
         if !self.denominator.is_multiple_of(d) {
             let missing = d / word_gcd(self.denominator, d);
             self.numerator = self.numerator.checked_mul(missing.into())?;
@@ -116,7 +108,7 @@ fn product_of_run(factors: &[Number], budget: &mut Budget) -> Result<Exact<'stat
 fn product_by_halves(factors: &[Number], budget: &mut Budget) -> Result<Exact<'static>> {
     if factors.len() <= 2 {
         let mut exact = factors.iter().filter_map(Number::exact_value);
-        return exact.try_fold(Exact::whole(IBig::ONE), |product, factor| product.times(&factor, budget));
+        return exact.try_fold(Exact::whole(1), |product, factor| product.times(&factor, budget));
     }
     let (first, second) = factors.split_at(factors.len() / 2);
     product_by_halves(first, budget)?.times(&product_by_halves(second, budget)?, budget)

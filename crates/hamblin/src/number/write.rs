@@ -5,9 +5,9 @@ use std::fmt::Write;
 use dashu_base::UnsignedAbs;
 use dashu_int::{IBig, Sign, UBig};
 
+use super::Number;
 use super::cost::{self, Magnitude};
 use super::exact::{Exact, Real};
-use super::{Number, Ratio};
 use crate::budget::Budget;
 use crate::error::Result;
 
@@ -38,7 +38,7 @@ impl Number {
         let Notation::Standard = notation;
         match self {
             Number::Int(n) => out.push_str(itoa::Buffer::new().format(*n)),
-            Number::Ratio(ratio) if write_millionths(*ratio, out) => {}
+            _ if self.word_parts().is_some_and(|parts| write_short_decimal(parts, out)) => {}
             _ => self.write_standard(out, budget)?,
         }
         Ok(())
@@ -110,24 +110,28 @@ impl Number {
     }
 }
 
-/// Writes a fraction that has at most six decimal places, as prices do, or says that it has more.
+/// Writes a fraction that has at most 18 decimal places and needs no exponent, as prices do, or
+/// says that it is another. With these parts it cannot have more than 32 significant digits.
 #[inline]
-fn write_millionths(ratio: Ratio, out: &mut String) -> bool {
-    const MILLION: u32 = 1_000_000;
-    let denominator = ratio.denominator() as u32;
-    if !MILLION.is_multiple_of(denominator) {
+fn write_short_decimal((numerator, denominator): (i64, i64), out: &mut String) -> bool {
+    const ONE: u64 = 10_u64.pow(18);
+    const LEAST_PLAIN: u64 = ONE / 10_u64.pow(LEAST_PLAIN_EXPONENT.unsigned_abs() as u32);
+    let (size, denominator) = (numerator.unsigned_abs(), denominator as u64);
+    if !ONE.is_multiple_of(denominator) {
         return false;
     }
-    let millionths = ratio.numerator().unsigned_abs() * u64::from(MILLION / denominator);
-    if ratio.numerator() < 0 {
+    let (whole, mut rest) = (size / denominator, size % denominator * (ONE / denominator));
+    if whole == 0 && rest < LEAST_PLAIN {
+        return false;
+    }
+    if numerator < 0 {
         out.push('-');
     }
-    out.push_str(itoa::Buffer::new().format(millionths / u64::from(MILLION)));
+    out.push_str(itoa::Buffer::new().format(whole));
     out.push('.');
-    let mut rest = (millionths % u64::from(MILLION)) as u32;
     while rest != 0 {
-        out.push(char::from(b'0' + (rest / (MILLION / 10)) as u8));
-        rest = rest % (MILLION / 10) * 10;
+        out.push(char::from(b'0' + (rest / (ONE / 10)) as u8));
+        rest = rest % (ONE / 10) * 10;
     }
     true
 }
