@@ -31,7 +31,7 @@ pub(crate) struct Budget {
     /// The tally past which a census is needed.
     threshold: usize,
     /// The size of the request that last passed the threshold.
-    refused: usize,
+    refused: Option<usize>,
     interrupt: Arc<AtomicBool>,
 }
 
@@ -58,7 +58,7 @@ impl Budget {
             tank: UNLIMITED,
             tally: 0,
             threshold: limits.memory,
-            refused: 0,
+            refused: None,
             interrupt,
         }
     }
@@ -79,6 +79,26 @@ impl Budget {
 
     pub fn interrupt_flag(&self) -> Arc<AtomicBool> {
         Arc::clone(&self.interrupt)
+    }
+
+    /// Takes back an interrupt, once the run has stopped for it.
+    pub fn forget_interrupt(&self) {
+        self.interrupt.store(false, Ordering::Relaxed);
+    }
+
+    /// Pays, as far as the fuel goes, for work that could not wait. The next payment then fails.
+    #[inline]
+    pub fn owe(&mut self, units: u64) {
+        if !u32::try_from(units).is_ok_and(|units| self.tick(units)) {
+            self.set_fuel(self.fuel().map(|fuel| fuel.saturating_sub(units)));
+        }
+    }
+
+    /// Like [`allocate`](Budget::allocate), for work that could not wait.
+    #[inline]
+    pub fn spend(&mut self, bytes: usize) {
+        self.owe((bytes / BYTES_PER_UNIT) as u64);
+        self.record(bytes);
     }
 
     /// Pays from the current slice, or says that it cannot.
@@ -113,7 +133,6 @@ impl Budget {
     #[cold]
     fn refill(&mut self, units: u64) -> Result<()> {
         if self.interrupt.load(Ordering::Relaxed) {
-            self.interrupt.store(false, Ordering::Relaxed);
             return Err(Error::new(ErrorKind::Interrupted, "interrupted"));
         }
         let Some(fuel) = self.fuel() else {
@@ -131,7 +150,7 @@ impl Budget {
     pub fn allocate(&mut self, bytes: usize) -> Result<()> {
         let tally = self.tally.saturating_add(bytes);
         if tally > self.threshold {
-            self.refused = bytes;
+            self.refused = Some(bytes);
             return Err(self.memory_error());
         }
         self.tally = tally;
@@ -157,10 +176,13 @@ impl Budget {
         Balance { slice: self.slice, tank: self.tank, tally: self.tally }
     }
 
-    /// Refunds a word that could not finish, and returns the bytes that it had asked for in all.
-    pub fn rewind(&mut self, before: Balance) -> usize {
-        let wanted =
-            self.tally.saturating_sub(before.tally).saturating_add(std::mem::take(&mut self.refused));
+    /// Refunds a word that could not finish. If it was refused memory, gives the bytes that it had
+    /// asked for in all.
+    pub fn rewind(&mut self, before: Balance) -> Option<usize> {
+        let wanted = self
+            .refused
+            .take()
+            .map(|refused| self.tally.saturating_sub(before.tally).saturating_add(refused));
         (self.slice, self.tank, self.tally) = (before.slice, before.tank, before.tally);
         wanted
     }

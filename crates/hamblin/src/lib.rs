@@ -1,18 +1,48 @@
 //! Hamblin: a small, safe RPN language with exact numbers.
+//!
+//! ```
+//! let mut engine = hamblin::Engine::new();
+//! engine.eval("0.1 0.2 + 10 *")?;
+//! assert_eq!(engine.pop(), Some(3.into()));
+//! # Ok::<(), hamblin::Error>(())
+//! ```
+
+// Each module imports only from those above it.
+mod source;
+
+mod error;
+
+mod limits;
 
 mod budget;
-mod error;
 mod host;
-mod limits;
+
 mod number;
+
+mod value;
+
 mod read;
 mod show;
-mod source;
 mod stack;
-mod value;
+
 mod words;
 
+mod syntax;
+
+mod effect;
+
+mod compile;
+
+mod vm;
+
+mod api;
+
+#[cfg(test)]
+mod tests;
+
+pub use api::{Engine, Outcome, Program, Value, Word};
 pub use error::{Error, ErrorKind};
 pub use host::{Host, Sandbox};
 pub use limits::Limits;
+pub use read::{Comma, decode};
 pub use source::Span;

@@ -4,7 +4,8 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
-    /// How deeply blocks, brackets and parentheses may nest in source text.
+    /// How deeply blocks, brackets and parentheses may nest in source text. More than 1,000
+    /// counts as 1,000, since compiling takes native stack for each level.
     pub nesting: usize,
     /// Calls in progress.
     pub calls: usize,

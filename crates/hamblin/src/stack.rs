@@ -33,10 +33,30 @@ impl Stack {
         &self.values[self.floor.min(self.values.len())..]
     }
 
+    /// The values as they would be if every checkpoint were rolled back, bottom first.
+    pub fn at_rest(&self) -> impl Iterator<Item = &Value> {
+        let intact =
+            self.checkpoints.iter().map(|checkpoint| checkpoint.intact).min().unwrap_or(self.values.len());
+        // Each checkpoint has saved, from the bottom, what the one before it has not.
+        let lows = self.checkpoints.iter().scan(usize::MAX, |low, checkpoint| {
+            let above = std::mem::replace(low, checkpoint.intact.min(*low));
+            Some((checkpoint, above.saturating_sub(checkpoint.intact)))
+        });
+        let saved: Vec<&[Value]> = lows
+            .map(|(checkpoint, count)| &checkpoint.saved[checkpoint.saved.len().saturating_sub(count)..])
+            .collect();
+        self.values[..intact].iter().chain(saved.into_iter().rev().flat_map(|saved| saved.iter().rev()))
+    }
+
     /// The number of values, those out of reach included.
     #[inline(always)]
     pub fn height(&self) -> usize {
         self.values.len()
+    }
+
+    #[inline(always)]
+    pub fn has_room(&self, count: usize) -> bool {
+        self.values.len() + count <= self.room
     }
 
     /// Makes room for `count` pushes.
@@ -56,7 +76,7 @@ impl Stack {
             ));
         }
         let room = (needed + needed / 8 + 16).min(limit);
-        budget.record((room - self.room) * VALUE_SIZE);
+        budget.record((room - self.room.max(self.values.len()).min(room)) * VALUE_SIZE);
         self.room = room;
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! Lists, which are also blocks of code.
 
 use std::any::Any;
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::fmt;
 use std::ops::Range;
 use std::rc::Rc;
@@ -55,6 +55,8 @@ pub(super) struct Extra {
     pub base: Option<Rc<List>>,
     pub origin: Option<Origin>,
     pub closure: Option<Closure>,
+    /// It is a whole file or line, so its words stand outside any block.
+    pub is_program: Cell<bool>,
     /// What later stages have worked out in order to run the list.
     pub prepared: OnceCell<Rc<dyn Any>>,
 }
@@ -132,6 +134,14 @@ impl List {
     #[inline]
     pub fn closure(&self) -> Option<&Closure> {
         self.extra.get()?.closure.as_ref()
+    }
+
+    pub fn mark_as_program(&self) {
+        self.extra.get_or_init(Box::default).is_program.set(true);
+    }
+
+    pub fn is_program(&self) -> bool {
+        self.extra.get().is_some_and(|extra| extra.is_program.get())
     }
 
     /// Where later stages keep what they work out in order to run this list.

@@ -1,10 +1,12 @@
 //! All that a built-in may use besides its arguments.
 
+use super::Globals;
 use crate::budget::Budget;
 use crate::host::Host;
 use crate::number;
 use crate::read::Input;
 use crate::show::Style;
+use crate::value::ModuleId;
 
 pub(crate) struct Context {
     pub budget: Budget,
@@ -15,6 +17,11 @@ pub(crate) struct Context {
     /// Where `print` builds its text, kept so that printing need not allocate.
     pub printed: String,
     pub random: fastrand::Rng,
+    pub globals: Globals,
+    /// The module of the code that called the running word, if that word is `Action::InPlace`.
+    pub module: ModuleId,
+    /// Set by `exit`, to end the run.
+    pub exit_status: Option<i32>,
 }
 
 impl Context {
@@ -27,6 +34,9 @@ impl Context {
             input: Input::default(),
             printed: String::new(),
             random: fastrand::Rng::with_seed(0),
+            globals: Globals::default(),
+            module: ModuleId::MAIN,
+            exit_status: None,
         }
     }
 }

@@ -8,9 +8,13 @@ mod dicts;
 mod errors;
 pub(crate) mod expect;
 mod functions;
+mod globals;
 mod io;
 mod lists;
 mod logic;
+pub(crate) mod lookup;
+mod meaning;
+mod modules;
 mod names;
 mod stack;
 mod strings;
@@ -18,7 +22,15 @@ mod summaries;
 mod word;
 
 pub(crate) use context::Context;
-pub(crate) use word::{Action, Builtin, Group};
+pub(crate) use control::{Control, advance_range, check_range, not_one_result};
+pub(crate) use globals::{Binding, Generation, GlobalId, Globals};
+pub(crate) use meaning::Meaning;
+pub(crate) use names::check_can_be_hidden;
+pub(crate) use stack::gather_numbers;
+pub(crate) use word::{Action, Builtin, Group, InPlace, WIDEST_EFFECT};
+
+/// Words that only the built-ins written in Hamblin can name.
+static PRIVATE: &[&[Builtin]] = &[lists::PRIVATE, modules::PRIVATE];
 
 pub(crate) static GROUPS: &[Group] = &[
     Group { name: "stack", words: stack::WORDS },

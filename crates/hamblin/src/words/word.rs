@@ -1,6 +1,6 @@
 //! The record in which a built-in word is declared, once, for the compiler, the help and the tests.
 
-use super::Context;
+use super::{Context, Control};
 use crate::error::Result;
 use crate::stack::Stack;
 use crate::value::Value;
@@ -8,6 +8,9 @@ use crate::value::Value;
 pub(crate) type Unary = fn(&mut Context, &Value) -> Result<Value>;
 pub(crate) type Binary = fn(&mut Context, &Value, &Value) -> Result<Value>;
 pub(crate) type InPlace = fn(&mut Context, &mut [Value]) -> Result<()>;
+
+/// The most values that a word of fixed effect takes or leaves.
+pub(crate) const WIDEST_EFFECT: usize = 4;
 
 pub(crate) struct Builtin {
     /// The name, then its aliases, all in lower case.
@@ -41,11 +44,21 @@ pub(crate) enum Action {
     Stack(fn(&mut Context, &mut Stack) -> Result<()>),
     /// Is written in Hamblin, so that a run can pause in the code that it calls.
     Source(&'static str),
+    Control(Control),
 }
 
 impl Builtin {
     pub fn name(&self) -> &'static str {
         self.names[0]
+    }
+
+    pub fn answers_to(&self, name: &str) -> bool {
+        self.names.iter().any(|own| own.eq_ignore_ascii_case(name))
+    }
+
+    /// Whether it always ends the run or raises an error.
+    pub fn never_returns(&self) -> bool {
+        matches!(self.name(), "error" | "exit")
     }
 
     /// How many values it takes and leaves, going by the names in its effect.

@@ -1,0 +1,78 @@
+//! Values, as a host sees them.
+
+use std::fmt;
+
+use crate::budget::Budget;
+use crate::show::{self, Style};
+use crate::value;
+
+/// A number, flag, string, symbol, list or dict. It cannot change, and a clone is cheap.
+#[derive(Clone, Default)]
+pub struct Value(pub(crate) value::Value);
+
+impl Value {
+    fn write(&self, f: &mut fmt::Formatter<'_>, is_quoted: bool) -> fmt::Result {
+        let (mut text, show) = (String::new(), if is_quoted { show::quoted } else { show::plain });
+        match show(&self.0, Style::default(), &mut text, &mut Budget::default()) {
+            Ok(()) => f.pad(&text),
+            Err(_) => f.pad(&show::describe(&self.0)),
+        }
+    }
+}
+
+/// As `print` shows it.
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(f, false)
+    }
+}
+
+/// As it shows inside a list.
+impl fmt::Debug for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(f, true)
+    }
+}
+
+/// As the word `==` compares.
+impl PartialEq for Value {
+    fn eq(&self, other: &Value) -> bool {
+        value::equal(&self.0, &other.0, &mut Budget::default()).unwrap_or(false)
+    }
+}
+
+impl From<i64> for Value {
+    fn from(n: i64) -> Value {
+        Value(value::Value::Int(n))
+    }
+}
+
+impl From<i32> for Value {
+    fn from(n: i32) -> Value {
+        i64::from(n).into()
+    }
+}
+
+impl From<f64> for Value {
+    fn from(x: f64) -> Value {
+        Value(value::Value::float(x))
+    }
+}
+
+impl From<bool> for Value {
+    fn from(flag: bool) -> Value {
+        Value(flag.into())
+    }
+}
+
+impl From<&str> for Value {
+    fn from(text: &str) -> Value {
+        Value(value::Value::string(text))
+    }
+}
+
+impl From<String> for Value {
+    fn from(text: String) -> Value {
+        Value(text.into())
+    }
+}

@@ -1,0 +1,227 @@
+//! Code for built-in words.
+
+use super::compiler::Compiler;
+use super::{Arg, Op, Reg, Relation, Site, Variable};
+use crate::effect::{Level, constant_level};
+use crate::syntax::{Kind, Node, NodeId, SlotSet};
+use crate::value::Value;
+use crate::words::{Action, Builtin, Meaning};
+
+/// A comparison that can be one instruction with the branch after it.
+#[derive(Clone, Copy)]
+pub(super) struct Test {
+    node: NodeId,
+    word: &'static Builtin,
+}
+
+impl Test {
+    pub fn inputs(self) -> usize {
+        self.word.arity().0
+    }
+}
+
+/// The operands of an instruction for a word that takes two numbers.
+enum Pair {
+    Registers(Reg, Reg),
+    WithInt(Reg, i32),
+}
+
+impl Compiler<'_> {
+    pub fn builtin(
+        &mut self,
+        word: &'static Builtin,
+        is_outermost: bool,
+        before: Option<&Node>,
+        next: Option<&Node>,
+    ) {
+        let level = constant_level(word, before).filter(|_| self.constant_at(0).is_some());
+        match (word.action, level) {
+            (_, Some(Level::Pick(level))) => self.shuffle(level + 1, (0..level).chain([0])),
+            (_, Some(Level::Roll(level))) => self.shuffle(level + 1, (1..level).chain([0])),
+            (Action::Shuffle(order), _) => self.shuffle(word.arity().0, order.iter().copied()),
+            (Action::Stack(_), _) => {
+                self.flush(0);
+                self.emit_at(Op::BuiltinOnStack, Site { word: Some(word), ..Site::of(self.node) });
+            }
+            (action, _) => {
+                if is_outermost && matches!(action, Action::Summary(_)) {
+                    self.on_stack(Op::Gather);
+                }
+                self.require(word.arity().0);
+                if !self.arithmetic(word) {
+                    self.general(word, next);
+                }
+            }
+        }
+    }
+
+    fn general(&mut self, word: &'static Builtin, next: Option<&Node>) {
+        let (inputs, outputs) = word.arity();
+        let updates = matches!(word.action, Action::InPlace(_)) && inputs > 0 && outputs == 1;
+        let assigns = next.filter(|_| updates).and_then(|next| self.assigned_variable(next, inputs));
+        let site = Site { word: Some(word), outputs: outputs as u32, assigns, ..self.consume(inputs) };
+        let dst = if outputs > 1 { self.above(self.model.stack.len()) } else { self.result_register(&site) };
+        let (op, dst) = match (word.name(), self.code.inputs_at(&site)) {
+            ("length", &[of]) => (Op::Length { dst, of }, dst),
+            ("at", &[of, key]) => (Op::At { dst, of, key }, dst),
+            ("put", &[target, key, value]) if target.is_last_use() => {
+                (Op::Put { target: target.place(), key, value }, target.place())
+            }
+            ("append", &[target, value]) if target.is_last_use() => {
+                (Op::Append { target: target.place(), value }, target.place())
+            }
+            _ => (Op::Builtin { dst }, dst),
+        };
+        if let (Op::Put { .. } | Op::Append { .. }, Some(Variable::Global(global))) = (op, assigns) {
+            self.emit(Op::Lend { global, reg: dst });
+        }
+        self.emit_at(op, site);
+        self.results(dst, outputs);
+        if matches!(op, Op::Length { .. }) {
+            self.mark_plain(1);
+        }
+        if word.never_returns() {
+            self.dead_end();
+        }
+    }
+
+    /// The variable that the next node assigns. A local is left with no owners but the word's own
+    /// operands, which can then take its value even inside `try`: a word that fails puts it back.
+    fn assigned_variable(&mut self, next: &Node, inputs: usize) -> Option<Variable> {
+        match &next.kind {
+            Kind::SetGlobal(name) => Some(Variable::Global(self.context.globals.id(self.tree.home, name))),
+            Kind::Store { slots, needs: 1 } if !self.resumes_inside(next) => {
+                let home = self.home(slots.start);
+                self.evict(self.model.stack.len() - inputs, |reg| reg == home);
+                self.model.live = self.model.live - SlotSet::one(slots.start);
+                Some(Variable::Local(home))
+            }
+            _ => None,
+        }
+    }
+
+    /// Emits the instruction of a word on numbers or flags, if it has one.
+    fn arithmetic(&mut self, word: &'static Builtin) -> bool {
+        type OnRegisters = fn(Reg, Reg, Reg) -> Op;
+        type WithInt = fn(Reg, Reg, i32) -> Op;
+        let name = word.name();
+        let (on_registers, with_int): (OnRegisters, Option<WithInt>) = match name {
+            "+" => (|dst, a, b| Op::Add { dst, a, b }, Some(|dst, a, n| Op::AddInt { dst, a, n })),
+            "-" => (|dst, a, b| Op::Subtract { dst, a, b }, Some(|dst, a, n| Op::SubtractInt { dst, a, n })),
+            "*" | "sq" => {
+                (|dst, a, b| Op::Multiply { dst, a, b }, Some(|dst, a, n| Op::MultiplyInt { dst, a, n }))
+            }
+            "/" => (|dst, a, b| Op::Divide { dst, a, b }, None),
+            "div" => (|dst, a, b| Op::FloorDivide { dst, a, b }, Some(floor_divide_by)),
+            "mod" => (|dst, a, b| Op::Modulo { dst, a, b }, Some(|dst, a, n| Op::ModuloInt { dst, a, n })),
+            "and" => (|dst, a, b| Op::And { dst, a, b }, None),
+            "or" => (|dst, a, b| Op::Or { dst, a, b }, None),
+            "not" => (|dst, a, _| Op::Not { dst, a }, None),
+            _ => return Relation::named(name).map(|relation| self.comparison(word, relation)).is_some(),
+        };
+        let is_allowed = |n: i32| with_int.is_some() && (n > 0 || !matches!(name, "div" | "mod"));
+        let pair = self.pair(word, is_allowed, matches!(name, "+" | "*"));
+        self.mark_plain(word.arity().0);
+        self.compute_with(word, |dst| match (pair, with_int) {
+            (Pair::WithInt(a, n), Some(with_int)) => with_int(dst, a, n),
+            (Pair::WithInt(..), None) => unreachable!("no integer is allowed"),
+            (Pair::Registers(a, b), _) => on_registers(dst, a, b),
+        });
+        true
+    }
+
+    fn comparison(&mut self, word: &'static Builtin, relation: Relation) {
+        let pair = self.pair(word, |_| true, false);
+        self.compute_with(word, |dst| match pair {
+            Pair::Registers(a, b) => Op::Compare { dst, a, b, relation },
+            Pair::WithInt(a, n) => Op::CompareInt { dst, a, n, relation },
+        });
+    }
+
+    fn compute_with(&mut self, word: &'static Builtin, op: impl FnOnce(Reg) -> Op) {
+        self.compute(word.arity().0, op);
+        self.code.sites.last_mut().expect("an instruction was just emitted").word = Some(word);
+        self.mark_plain(1);
+    }
+
+    /// Puts a word's operands in registers, but for one small integer. One operand counts twice.
+    fn pair(&mut self, word: &Builtin, is_allowed: impl Fn(i32) -> bool, commutes: bool) -> Pair {
+        let small = |this: &Self, depth| match this.constant_at(depth) {
+            Some(&Value::Int(n)) => i32::try_from(n).ok().filter(|&n| is_allowed(n)),
+            _ => None,
+        };
+        if word.arity().0 == 1 {
+            let only = self.in_register(0);
+            Pair::Registers(only, only)
+        } else if let Some(n) = small(self, 0) {
+            Pair::WithInt(self.in_register(1), n)
+        } else if let Some(n) = small(self, 1).filter(|_| commutes) {
+            Pair::WithInt(self.in_register(0), n)
+        } else {
+            Pair::Registers(self.in_register(1), self.in_register(0))
+        }
+    }
+
+    pub fn in_register(&mut self, depth: usize) -> Reg {
+        let index = self.model.stack.len() - 1 - depth;
+        self.model.stack[index].reg().unwrap_or_else(|| self.relocate(index))
+    }
+
+    /// Notes that the top `count` items are numbers or flags, wherever else they are named.
+    fn mark_plain(&mut self, count: usize) {
+        let args: Vec<Arg> = self.model.stack.iter().rev().take(count).map(|item| item.arg).collect();
+        for item in self.model.stack.iter_mut().filter(|item| args.contains(&item.arg)) {
+            item.is_plain = true;
+            if let Some(slot) = item.reg().and_then(|reg| self.code.layout.slot(reg)) {
+                self.plain_slots = self.plain_slots | SlotSet::one(slot);
+            }
+        }
+    }
+
+    /// The node as a test for a branch, if it is one.
+    pub fn test(&mut self, node: &Node) -> Option<Test> {
+        let Kind::Name { name, .. } = &node.kind else { return None };
+        let Ok(Meaning::Builtin(word)) = self.context.lasting_meaning(self.tree.home, name) else {
+            return None;
+        };
+        let is_test = Relation::named(word.name()).is_some() || matches!(word.name(), "odd" | "even");
+        (is_test && !self.resumes_inside(node)).then_some(Test { node: node.id, word })
+    }
+
+    /// Pops a condition, or the operands of a test, and emits the jump that is taken if it is false.
+    pub fn jump_unless(&mut self, test: Option<Test>) -> usize {
+        let op = match test.map(|test| (test.word, Relation::named(test.word.name()))) {
+            None => Op::JumpUnless { condition: self.in_register(0), by: 0 },
+            Some((word, None)) => {
+                Op::JumpUnlessParity { a: self.in_register(0), odd: word.name() == "odd", by: 0 }
+            }
+            Some((word, Some(relation))) => match self.pair(word, |_| true, false) {
+                Pair::Registers(a, b) => Op::JumpUnlessRelated { a, b, relation, by: 0 },
+                Pair::WithInt(a, n) => Op::JumpUnlessRelatedInt { a, n, relation, by: 0 },
+            },
+        };
+        let site = self.consume(test.map_or(1, Test::inputs));
+        self.emit_at(
+            op,
+            Site { node: test.map_or(site.node, |test| test.node), word: test.map(|test| test.word), ..site },
+        );
+        self.code.ops.len() - 1
+    }
+
+    /// Makes sure of the operands of a branch, and returns how many they are.
+    pub fn require_condition(&mut self, branch: NodeId, test: Option<Test>) -> usize {
+        let inputs = test.map_or(1, Test::inputs);
+        self.node = test.map_or(branch, |test| test.node);
+        self.require(inputs);
+        self.node = branch;
+        inputs
+    }
+}
+
+fn floor_divide_by(dst: Reg, a: Reg, n: i32) -> Op {
+    if n.count_ones() == 1 {
+        Op::Halve { dst, a, times: n.trailing_zeros() }
+    } else {
+        Op::FloorDivideInt { dst, a, n }
+    }
+}

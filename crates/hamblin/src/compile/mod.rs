@@ -1,0 +1,22 @@
+//! From trees to register code.
+//!
+//! The compiler keeps a model of the top of the stack, whose entries name registers or constants.
+//! Shuffles only rearrange the model. Where an effect is unknown, the model is flushed to the real
+//! stack, and values are pulled back as words need them. So the modelled values of all calls in
+//! progress always lie above all values on the real stack.
+
+mod builtins;
+mod code;
+mod compiler;
+mod constructs;
+mod loops;
+mod model;
+mod moves;
+mod op;
+mod routine;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use code::{Code, Entry, Layout, Mark, Point, Site, Variable};
+pub(crate) use op::{Arg, Op, Reg, Relation};
+pub(crate) use routine::{Linker, Routine};

@@ -1,0 +1,456 @@
+//! The instructions.
+
+use std::fmt;
+
+use crate::syntax::Loop;
+use crate::value::VALUE_SIZE;
+use crate::words::GlobalId;
+
+/// A register, as its offset in bytes from the start of the frame.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Reg(u32);
+
+impl Reg {
+    pub const fn at(index: usize) -> Reg {
+        Reg((index * VALUE_SIZE) as u32)
+    }
+
+    #[inline(always)]
+    pub fn offset(self) -> usize {
+        self.0 as usize
+    }
+
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        self.offset() / VALUE_SIZE
+    }
+
+    #[inline(always)]
+    pub fn plus(self, count: usize) -> Reg {
+        Reg(self.0 + Reg::at(count).0)
+    }
+}
+
+/// An operand: a constant, a register, or a register that is not read again and may be emptied.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Arg(u32);
+
+impl Arg {
+    const LAST_USE: u32 = 1;
+    const CONSTANT: u32 = 2;
+
+    pub fn register(reg: Reg, is_last_use: bool) -> Arg {
+        Arg(reg.0 | if is_last_use { Arg::LAST_USE } else { 0 })
+    }
+
+    pub fn constant(index: usize) -> Arg {
+        Arg(Reg::at(index).0 | Arg::CONSTANT)
+    }
+
+    #[inline(always)]
+    pub fn is_last_use(self) -> bool {
+        self.0 & Arg::LAST_USE != 0
+    }
+
+    #[inline(always)]
+    pub fn is_constant(self) -> bool {
+        self.0 & Arg::CONSTANT != 0
+    }
+
+    /// Its place among the registers or among the constants.
+    #[inline(always)]
+    pub fn place(self) -> Reg {
+        Reg(self.0 & !(Arg::LAST_USE | Arg::CONSTANT))
+    }
+}
+
+/// The outcomes of a comparison that make it true, one bit each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Relation(u8);
+
+impl Relation {
+    const UNORDERED: u8 = 1;
+    const LESS: u8 = 2;
+    const GREATER: u8 = 4;
+    const EQUAL: u8 = 8;
+
+    pub fn named(word: &str) -> Option<Relation> {
+        Some(Relation(match word {
+            "<" => Relation::LESS,
+            "<=" => Relation::LESS | Relation::EQUAL,
+            ">" => Relation::GREATER,
+            ">=" => Relation::GREATER | Relation::EQUAL,
+            "==" => Relation::EQUAL,
+            "!=" => Relation::LESS | Relation::GREATER | Relation::UNORDERED,
+            _ => return None,
+        }))
+    }
+
+    #[inline(always)]
+    pub fn holds<T: PartialOrd>(self, a: T, b: T) -> bool {
+        self.0 >> (u8::from(a <= b) + 2 * u8::from(a >= b)) & 1 != 0
+    }
+
+    /// Whether it is `==` or `!=`, which take values that have no order too.
+    #[inline(always)]
+    pub fn is_equality(self) -> bool {
+        self.0 == Relation::EQUAL || self.0 & Relation::UNORDERED != 0
+    }
+}
+
+/// One instruction. Jumps count instructions from the jump itself.
+///
+/// An instruction that stands for a built-in handles the common cases only. For all others the
+/// machine calls the built-in itself, with the operands that the instruction's [`Site`](super::Site) lists.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Op {
+    Load {
+        dst: Reg,
+        constant: Reg,
+    },
+    Copy {
+        dst: Reg,
+        src: Reg,
+    },
+    Move {
+        dst: Reg,
+        src: Reg,
+    },
+    /// Lets go of a value that is no longer needed, so that its other owner can update it in place.
+    Clear {
+        reg: Reg,
+    },
+    GetGlobal {
+        dst: Reg,
+        global: GlobalId,
+    },
+    SetGlobal {
+        global: GlobalId,
+        src: Arg,
+    },
+    /// If the global holds the same object as the register, lets go of it until the next `SetGlobal`.
+    Lend {
+        global: GlobalId,
+        reg: Reg,
+    },
+
+    Push {
+        src: Arg,
+    },
+    /// Pops `count` values into registers, for a word that needs `needs` in all.
+    Pull {
+        first: Reg,
+        count: u32,
+        needs: u32,
+    },
+    /// Notes the height of the real stack.
+    Measure {
+        dst: Reg,
+    },
+    /// Fails unless the real stack has grown by `growth` since `Measure`.
+    Expect {
+        height: Reg,
+        growth: i32,
+        is_declared: bool,
+    },
+    /// Starts a `[ … ]` on the real stack, and notes the floor outside it.
+    Open {
+        outer: Reg,
+    },
+    /// Ends it, and puts the list in place of the note.
+    Close {
+        outer: Reg,
+    },
+    /// Packs the whole stack into a list, if a number is on top.
+    Gather,
+
+    Builtin {
+        dst: Reg,
+    },
+    /// Calls a built-in that works on the real stack.
+    BuiltinOnStack,
+    MakeList {
+        dst: Reg,
+    },
+    MakeClosure {
+        dst: Reg,
+        capture: u32,
+    },
+
+    Add {
+        dst: Reg,
+        a: Reg,
+        b: Reg,
+    },
+    Subtract {
+        dst: Reg,
+        a: Reg,
+        b: Reg,
+    },
+    Multiply {
+        dst: Reg,
+        a: Reg,
+        b: Reg,
+    },
+    Divide {
+        dst: Reg,
+        a: Reg,
+        b: Reg,
+    },
+    FloorDivide {
+        dst: Reg,
+        a: Reg,
+        b: Reg,
+    },
+    Modulo {
+        dst: Reg,
+        a: Reg,
+        b: Reg,
+    },
+    AddInt {
+        dst: Reg,
+        a: Reg,
+        n: i32,
+    },
+    SubtractInt {
+        dst: Reg,
+        a: Reg,
+        n: i32,
+    },
+    MultiplyInt {
+        dst: Reg,
+        a: Reg,
+        n: i32,
+    },
+    /// `n` is above zero, here and in `ModuloInt`.
+    FloorDivideInt {
+        dst: Reg,
+        a: Reg,
+        n: i32,
+    },
+    ModuloInt {
+        dst: Reg,
+        a: Reg,
+        n: i32,
+    },
+    /// `div` by a power of two.
+    Halve {
+        dst: Reg,
+        a: Reg,
+        times: u32,
+    },
+    Compare {
+        dst: Reg,
+        a: Reg,
+        b: Reg,
+        relation: Relation,
+    },
+    CompareInt {
+        dst: Reg,
+        a: Reg,
+        n: i32,
+        relation: Relation,
+    },
+    And {
+        dst: Reg,
+        a: Reg,
+        b: Reg,
+    },
+    Or {
+        dst: Reg,
+        a: Reg,
+        b: Reg,
+    },
+    Not {
+        dst: Reg,
+        a: Reg,
+    },
+    Length {
+        dst: Reg,
+        of: Arg,
+    },
+    At {
+        dst: Reg,
+        of: Arg,
+        key: Arg,
+    },
+    Put {
+        target: Reg,
+        key: Arg,
+        value: Arg,
+    },
+    Append {
+        target: Reg,
+        value: Arg,
+    },
+
+    Jump {
+        by: i32,
+    },
+    JumpUnless {
+        condition: Reg,
+        by: i32,
+    },
+    JumpUnlessRelated {
+        a: Reg,
+        b: Reg,
+        relation: Relation,
+        by: i32,
+    },
+    JumpUnlessRelatedInt {
+        a: Reg,
+        n: i32,
+        relation: Relation,
+        by: i32,
+    },
+    JumpUnlessParity {
+        a: Reg,
+        odd: bool,
+        by: i32,
+    },
+
+    /// Checks the state of a loop, and completes it.
+    Begin {
+        state: Reg,
+        kind: Loop,
+    },
+    /// Pays fuel and jumps. So do the next three, while their loop has passes left.
+    Repeat {
+        cost: u16,
+        by: i32,
+    },
+    NextPass {
+        state: Reg,
+        cost: u16,
+        by: i32,
+    },
+    NextCount {
+        state: Reg,
+        dst: Reg,
+        cost: u16,
+        by: i32,
+    },
+    /// With `takes`, moves the item out of a list that has no other owner.
+    NextItem {
+        state: Reg,
+        dst: Reg,
+        takes: bool,
+        cost: u16,
+        by: i32,
+    },
+    /// Puts a result of `map` where its item was.
+    Replace {
+        state: Reg,
+        src: Arg,
+    },
+    /// Keeps the current item of `filter` if the condition is true.
+    Select {
+        state: Reg,
+        condition: Reg,
+    },
+
+    /// Calls a word of known effect. Its frame starts at its arguments, where it leaves its results.
+    Call {
+        word: GlobalId,
+        base: Reg,
+    },
+    /// Calls a word with its arguments on the real stack.
+    CallOnStack {
+        word: GlobalId,
+    },
+    /// Does what a name means at this moment.
+    Lookup {
+        global: GlobalId,
+    },
+    Exec {
+        code: Arg,
+    },
+    /// Returns the first `count` registers, and empties the others up to `locals_end`.
+    Return {
+        count: u32,
+        locals_end: Reg,
+    },
+    ReturnOne {
+        src: Arg,
+        locals_end: Reg,
+    },
+    /// Goes on with the rest of the program, which is compiled now that the definition before it is made.
+    Continue,
+    Try,
+    EndTry,
+    Fail {
+        error: u32,
+    },
+}
+
+const _: () = assert!(size_of::<Op>() == 16);
+
+impl Op {
+    /// The register that gets the result, if any other would do as well.
+    pub fn destination(&mut self) -> Option<&mut Reg> {
+        use Op::*;
+        match self {
+            Load { dst, .. }
+            | Copy { dst, .. }
+            | GetGlobal { dst, .. }
+            | Builtin { dst }
+            | MakeList { dst }
+            | MakeClosure { dst, .. }
+            | Add { dst, .. }
+            | Subtract { dst, .. }
+            | Multiply { dst, .. }
+            | Divide { dst, .. }
+            | FloorDivide { dst, .. }
+            | Modulo { dst, .. }
+            | AddInt { dst, .. }
+            | SubtractInt { dst, .. }
+            | MultiplyInt { dst, .. }
+            | FloorDivideInt { dst, .. }
+            | ModuloInt { dst, .. }
+            | Halve { dst, .. }
+            | Compare { dst, .. }
+            | CompareInt { dst, .. }
+            | And { dst, .. }
+            | Or { dst, .. }
+            | Not { dst, .. }
+            | Length { dst, .. }
+            | At { dst, .. } => Some(dst),
+            _ => None,
+        }
+    }
+
+    pub fn jump(&mut self) -> Option<&mut i32> {
+        use Op::*;
+        match self {
+            Jump { by }
+            | JumpUnless { by, .. }
+            | JumpUnlessRelated { by, .. }
+            | JumpUnlessRelatedInt { by, .. }
+            | JumpUnlessParity { by, .. }
+            | Repeat { by, .. }
+            | NextPass { by, .. }
+            | NextCount { by, .. }
+            | NextItem { by, .. } => Some(by),
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Debug for Reg {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "r{}", self.index())
+    }
+}
+
+impl fmt::Debug for Arg {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let kind = if self.is_constant() {
+            "k"
+        } else if self.is_last_use() {
+            "last r"
+        } else {
+            "r"
+        };
+        write!(f, "{kind}{}", self.place().index())
+    }
+}

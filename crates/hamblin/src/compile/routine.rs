@@ -1,0 +1,130 @@
+//! Compiling each block when it first runs, and again when names have changed their meaning.
+
+use std::any::Any;
+use std::cell::{Cell, OnceCell, RefCell};
+use std::rc::Rc;
+
+use foldhash::HashMap;
+
+use super::compiler::compile;
+use super::{Code, Entry};
+use crate::budget::Budget;
+use crate::effect::{Effects, check_declarations};
+use crate::error::Result;
+use crate::syntax::{self, Tree};
+use crate::value::List;
+use crate::words::{Context, Generation, GlobalId, Meaning};
+
+/// The tree of a block and the code made from it. The block's list owns it.
+pub(crate) struct Routine {
+    pub tree: Rc<Tree>,
+    has_run: Cell<bool>,
+    start: RefCell<Option<Rc<Code>>>,
+    others: RefCell<HashMap<Entry, Rc<Code>>>,
+}
+
+impl Routine {
+    /// The routine of a list. A closure gets one of its own, in which its values are constants.
+    pub fn of_block(list: &List, budget: &mut Budget) -> Rc<Routine> {
+        Routine::in_cell(list.prepared(), || syntax::tree_of_block(list, budget))
+    }
+
+    /// Like [`of_block`](Routine::of_block), but closures of one template share a routine.
+    pub fn shared(list: &List, budget: &mut Budget) -> Rc<Routine> {
+        match list.closure() {
+            Some(closure) => Routine::in_cell(&closure.template.prepared, || {
+                syntax::tree_of_template(&closure.template, budget)
+            }),
+            None => Routine::of_block(list, budget),
+        }
+    }
+
+    /// The code for a call of the [`shared`](Routine::shared) routine, if it is there and not stale.
+    #[inline(always)]
+    pub fn ready(list: &List, generation: &Generation) -> Option<Rc<Code>> {
+        let cell = list.closure().map_or_else(|| list.prepared(), |closure| &closure.template.prepared);
+        let start = cell.get()?.downcast_ref::<Routine>()?.start.borrow();
+        start.as_ref().filter(|code| code.generation == *generation).cloned()
+    }
+
+    fn in_cell(cell: &OnceCell<Rc<dyn Any>>, tree: impl FnOnce() -> Tree) -> Rc<Routine> {
+        let routine = cell.get_or_init(|| Rc::new(Routine::new(Rc::new(tree()))));
+        Rc::clone(routine).downcast().expect("only routines are kept in lists")
+    }
+
+    fn new(tree: Rc<Tree>) -> Routine {
+        Routine { tree, has_run: Cell::new(false), start: RefCell::default(), others: RefCell::default() }
+    }
+
+    /// Checks the effects that the block declares, unless it has run before.
+    pub fn check(&self, effects: &mut Effects, context: &mut Context) -> Result<()> {
+        if !self.has_run.get() {
+            check_declarations(&self.tree, effects, context)?;
+            self.has_run.set(true);
+        }
+        Ok(())
+    }
+}
+
+/// What is known about the words of the current generation.
+pub(crate) struct Linker {
+    pub effects: Effects,
+    /// The code of each word that has been called, by the index of its global.
+    pub words: Vec<Option<Rc<Code>>>,
+    generation: Generation,
+}
+
+impl Default for Linker {
+    fn default() -> Linker {
+        let effects = Effects::new(|list, budget| Rc::clone(&Routine::of_block(list, budget).tree));
+        Linker { effects, words: Vec::new(), generation: Generation::default() }
+    }
+}
+
+impl Linker {
+    /// Forgets the words if names have changed their meaning, and says whether they have.
+    #[inline]
+    pub fn refresh(&mut self, context: &Context) -> bool {
+        let is_stale = self.generation != *context.globals.generation();
+        if is_stale {
+            self.generation = context.globals.generation().clone();
+            self.words.clear();
+        }
+        is_stale
+    }
+
+    /// The code of a word that compiled code calls.
+    pub fn link(&mut self, word: GlobalId, context: &mut Context) -> Rc<Code> {
+        if let Some(Some(code)) = self.words.get(word.index()) {
+            return Rc::clone(code);
+        }
+        let Meaning::Word(_, body) = context.meaning(word) else {
+            unreachable!("code that calls a word is stale once it is no word")
+        };
+        let code = self.code(&Routine::of_block(&body, &mut context.budget), Entry::Start, context);
+        self.words.resize(self.words.len().max(word.index() + 1), None);
+        Rc::clone(self.words[word.index()].insert(code))
+    }
+
+    pub fn code(&mut self, routine: &Rc<Routine>, entry: Entry, context: &mut Context) -> Rc<Code> {
+        let known = match entry {
+            Entry::Start => routine.start.borrow().clone(),
+            _ => routine.others.borrow().get(&entry).cloned(),
+        };
+        if let Some(code) = known.filter(|code| code.generation == *context.globals.generation()) {
+            return code;
+        }
+        let code = Rc::new(compile(routine, entry, &mut self.effects, context));
+        match entry {
+            Entry::Start => routine.start.replace(Some(Rc::clone(&code))),
+            _ => routine.others.borrow_mut().insert(entry, Rc::clone(&code)),
+        };
+        code
+    }
+
+    /// Code for another way into the same block, whose list may be gone by now.
+    pub fn variant(&mut self, code: &Code, entry: Entry, context: &mut Context) -> Rc<Code> {
+        let routine = code.routine.upgrade().unwrap_or_else(|| Rc::new(Routine::new(Rc::clone(&code.tree))));
+        self.code(&routine, entry, context)
+    }
+}

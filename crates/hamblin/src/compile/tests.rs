@@ -1,0 +1,68 @@
+//! What the compiler emits.
+
+use super::moves::sequence_moves;
+use super::{Arg, Linker, Op, Reg};
+use crate::Engine;
+use crate::value::ModuleId;
+
+/// The instructions of the word `f` that this program defines.
+fn instructions(program: &str) -> Vec<Op> {
+    let mut engine = Engine::new();
+    engine.eval(program).unwrap();
+    let context = &mut engine.machine.context;
+    let word = context.globals.id(ModuleId::MAIN, "f");
+    Linker::default().link(word, context).ops.clone()
+}
+
+fn names(program: &str) -> String {
+    let name = |op: &Op| format!("{op:?}").split(' ').next().unwrap().to_owned();
+    instructions(program).iter().map(name).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn shuffles_and_locals_emit_nothing() {
+    assert_eq!(names("/f { over swap dup * rot + - } def"), "Multiply Add Subtract ReturnOne");
+    assert_eq!(names("/f { |a b| b a - a * } def"), "Subtract Multiply ReturnOne");
+    assert_eq!(names("/f { { 1 + } dip 2 pick * + } def"), "AddInt Multiply Add ReturnOne");
+}
+
+#[test]
+fn written_blocks_are_compiled_in_place() {
+    assert_eq!(
+        names("/f { dup 9 > { 1 - } when 2 * } def"),
+        "JumpUnlessRelatedInt SubtractInt MultiplyInt ReturnOne"
+    );
+    assert_eq!(
+        names("/f { { dup 9 < } { 2 * } while } def"),
+        "JumpUnlessRelatedInt MultiplyInt Repeat ReturnOne"
+    );
+}
+
+#[test]
+fn a_recursive_word_stays_in_registers() {
+    let code = instructions("/f { dup 0 > { dup 1 - f + } when } def");
+    assert!(code.iter().any(|op| matches!(op, Op::Call { .. })), "{code:?}");
+    assert!(!code.iter().any(|op| matches!(op, Op::Push { .. } | Op::Pull { .. })), "{code:?}");
+}
+
+#[test]
+fn an_update_needs_no_copy_of_the_list() {
+    assert_eq!(names("/f { |xs i| xs i 0 put ->xs xs } def"), "Put ReturnOne");
+}
+
+#[test]
+fn every_set_of_moves_among_four_registers_is_sequenced_rightly() {
+    const SIZE: usize = 4;
+    for choice in 0..(SIZE + 1).pow(SIZE as u32) {
+        // The source `SIZE` is a register that is no destination.
+        let sources: Vec<usize> =
+            (0..SIZE).map(|dst| choice / (SIZE + 1).pow(dst as u32) % (SIZE + 1)).collect();
+        let moves =
+            sources.iter().enumerate().map(|(dst, &src)| (Reg::at(dst), Arg::register(Reg::at(src), false)));
+        let mut registers: Vec<usize> = (0..SIZE + 2).collect();
+        for (dst, src) in sequence_moves(moves.collect(), Reg::at(SIZE + 1)) {
+            registers[dst.index()] = registers[src.place().index()];
+        }
+        assert_eq!(registers[..SIZE], sources);
+    }
+}

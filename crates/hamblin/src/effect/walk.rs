@@ -1,0 +1,275 @@
+//! Following the height of the stack through a tree.
+
+use super::{Effect, Effects, Inferred, MAX_HEIGHT, Unknown};
+use crate::syntax::{Construct, Form, Kind, Loop, Node, NodeId, Tree};
+use crate::value::{ModuleId, Value};
+use crate::words::{Action, Builtin, Context, GlobalId, Meaning};
+
+/// The height above the start, or `None` where the code cannot be reached.
+type Height = Option<isize>;
+
+/// Gives the effect of a word that the code calls.
+pub(super) type Callees<'a> = &'a mut dyn FnMut(&mut Context, GlobalId) -> Inferred;
+
+/// `pick` or `roll` after a written number, which makes it a plain shuffle.
+pub(crate) enum Level {
+    Pick(usize),
+    Roll(usize),
+}
+
+pub(crate) fn constant_level(word: &Builtin, before: Option<&Node>) -> Option<Level> {
+    let Kind::Push(Value::Int(level)) = before?.kind else { return None };
+    let level = usize::try_from(level).ok().filter(|level| (1..MAX_HEIGHT).contains(level))?;
+    match word.name() {
+        "pick" => Some(Level::Pick(level)),
+        "roll" => Some(Level::Roll(level)),
+        _ => None,
+    }
+}
+
+/// The effect of part of a tree on the paths that reach its end: those that `break` or `return`
+/// out of it count only for the values that they take.
+pub(crate) fn effect_of_nodes(
+    nodes: &[Node],
+    home: ModuleId,
+    effects: &mut Effects,
+    context: &mut Context,
+) -> Inferred {
+    let mut callees = |context: &mut Context, word| effects.of_word(word, context);
+    let mut walk = Walk::new(home, context, &mut callees, false);
+    let end = walk.sequence(nodes, Some(0));
+    walk.finish(end)
+}
+
+/// The effect of a whole block, whatever it declares.
+pub(super) fn effect_of_body(tree: &Tree, context: &mut Context, callees: Callees<'_>) -> Inferred {
+    let mut walk = Walk::new(tree.home, context, callees, true);
+    let end = walk.sequence(&tree.body, Some(0));
+    let end = walk.returns.take().map_or(end, |(node, height)| walk.join(node, end, Some(height)));
+    walk.finish(end)
+}
+
+struct Walk<'a> {
+    home: ModuleId,
+    context: &'a mut Context,
+    callees: Callees<'a>,
+    lowest: isize,
+    highest: isize,
+    uses_stack: bool,
+    is_guess: bool,
+    unknown: Option<Unknown>,
+    /// The height at which each loop around must be left.
+    loops: Vec<(NodeId, isize)>,
+    follows_returns: bool,
+    /// The first `return`, and the height there.
+    returns: Option<(NodeId, isize)>,
+}
+
+impl<'a> Walk<'a> {
+    fn new(
+        home: ModuleId,
+        context: &'a mut Context,
+        callees: Callees<'a>,
+        follows_returns: bool,
+    ) -> Walk<'a> {
+        Walk {
+            home,
+            context,
+            callees,
+            lowest: 0,
+            highest: 0,
+            uses_stack: false,
+            is_guess: false,
+            unknown: None,
+            loops: Vec::new(),
+            follows_returns,
+            returns: None,
+        }
+    }
+
+    fn finish(self, end: Height) -> Inferred {
+        // Words that call each other can double their effects at each step.
+        const LARGEST: usize = 1 << 20;
+        let width = self.highest.abs_diff(self.lowest);
+        match self.unknown {
+            Some(Unknown::Uneven(_)) if self.is_guess => Err(Unknown::Opaque),
+            Some(unknown) => Err(unknown),
+            None if width > LARGEST => Err(Unknown::Opaque),
+            None => Ok(Effect {
+                inputs: self.lowest.unsigned_abs(),
+                outputs: end.map(|end| end.abs_diff(self.lowest)),
+                uses_stack: self.uses_stack || width > MAX_HEIGHT,
+                is_guess: self.is_guess,
+            }),
+        }
+    }
+
+    fn apply(&mut self, height: isize, inputs: usize, outputs: usize) -> isize {
+        let low = height.saturating_sub_unsigned(inputs);
+        let high = low.saturating_add_unsigned(outputs);
+        (self.lowest, self.highest) = (self.lowest.min(low), self.highest.max(high));
+        high
+    }
+
+    /// Notes that the effect is unknown. Two irregular constructs may make up for each other.
+    fn give_up(&mut self, reason: Unknown) {
+        self.unknown =
+            Some(if self.unknown.is_none_or(|known| known == reason) { reason } else { Unknown::Opaque });
+    }
+
+    fn join(&mut self, node: NodeId, a: Height, b: Height) -> Height {
+        if a.zip(b).is_some_and(|(a, b)| a != b) {
+            self.give_up(Unknown::Uneven(node));
+        }
+        a.or(b)
+    }
+
+    fn sequence(&mut self, nodes: &[Node], mut height: Height) -> Height {
+        self.context.budget.owe(nodes.len() as u64);
+        for (index, node) in nodes.iter().enumerate() {
+            height = self.node(node, &nodes[..index], height?);
+        }
+        height
+    }
+
+    fn node(&mut self, node: &Node, before: &[Node], height: isize) -> Height {
+        let (inputs, outputs) = match &node.kind {
+            Kind::Push(_) | Kind::Local { .. } => (0, 1),
+            Kind::Close(capture) => (capture.names().len(), 1),
+            Kind::Store { slots, needs } => (*needs, needs - slots.len()),
+            Kind::SetGlobal(_) => (1, 0),
+            Kind::Name { name, is_outermost } => return self.name(name, *is_outermost, before, height),
+            Kind::Exec => return self.opaque(height),
+            Kind::Break => {
+                if let Some(&(target, exit)) = self.loops.last() {
+                    self.join(target, Some(exit), Some(height));
+                }
+                return None;
+            }
+            Kind::Return => {
+                if self.follows_returns {
+                    let (first, exit) = *self.returns.get_or_insert((node.id, height));
+                    self.join(first, Some(exit), Some(height));
+                }
+                return None;
+            }
+            Kind::Fail(_) => return None,
+            Kind::Construct(construct) => return self.construct(node.id, construct, before, height),
+        };
+        Some(self.apply(height, inputs, outputs))
+    }
+
+    fn opaque(&mut self, height: isize) -> Height {
+        self.give_up(Unknown::Opaque);
+        Some(height)
+    }
+
+    fn name(&mut self, name: &str, is_outermost: bool, before: &[Node], height: isize) -> Height {
+        match self.context.lasting_meaning(self.home, name) {
+            Err(_) => self.opaque(height),
+            Ok(Meaning::Variable(id)) => {
+                self.is_guess |= !self.context.globals.is_set(id);
+                Some(self.apply(height, 0, 1))
+            }
+            Ok(Meaning::Word(id, _)) => {
+                let Ok(effect) = (self.callees)(self.context, id) else { return self.opaque(height) };
+                self.uses_stack |= effect.uses_stack;
+                self.is_guess |= effect.is_guess;
+                let end = self.apply(height, effect.inputs, effect.outputs.unwrap_or(0));
+                effect.outputs.and(Some(end))
+            }
+            Ok(Meaning::Builtin(word)) => {
+                let (inputs, outputs) = match (word.action, constant_level(word, before.last())) {
+                    (_, Some(Level::Pick(level))) => (level + 1, level + 1),
+                    (_, Some(Level::Roll(level))) => (level + 1, level),
+                    (Action::Stack(_), _) => return self.opaque(height),
+                    (Action::Summary(_), _) if is_outermost => return self.opaque(height),
+                    _ => word.arity(),
+                };
+                let end = self.apply(height, inputs, outputs);
+                (!word.never_returns()).then_some(end)
+            }
+        }
+    }
+
+    fn construct(&mut self, id: NodeId, construct: &Construct, before: &[Node], height: isize) -> Height {
+        let [first, second] = &construct.arms;
+        match construct.form {
+            Form::Block(_) => self.sequence(first, Some(height)),
+            Form::If => {
+                let start = Some(self.apply(height, 1, 0));
+                let ends = (self.sequence(first, start), self.sequence(second, start));
+                self.join(id, ends.0, ends.1)
+            }
+            Form::Dip | Form::Keep => {
+                let start = self.apply(height, 1, usize::from(matches!(construct.form, Form::Keep)));
+                let end = self.sequence(first, Some(start))?;
+                Some(self.apply(end, 0, 1))
+            }
+            Form::Try => {
+                self.uses_stack = true;
+                let with_message = Some(self.apply(height, 0, 1));
+                let ends = (self.sequence(first, Some(height)), self.sequence(second, with_message));
+                self.join(id, ends.0, ends.1)
+            }
+            Form::Collect => self.collect(first, height),
+            Form::While => {
+                self.loops.push((id, height));
+                let tested = self.sequence(first, Some(height)).map(|height| self.apply(height, 1, 0));
+                let end = self.sequence(second, tested);
+                self.loops.pop();
+                if tested.is_some_and(|tested| tested != height) && end.is_none_or(|end| end == height) {
+                    return self.opaque(height);
+                }
+                self.join(id, Some(height), end)
+            }
+            Form::Loop(kind) => self.counted_loop(id, kind, first, before, height),
+        }
+    }
+
+    /// Whatever `[ … ]` holds, it leaves one list; but only well-behaved contents fit in registers.
+    fn collect(&mut self, contents: &[Node], height: isize) -> Height {
+        let outer = (std::mem::replace(&mut self.lowest, height), self.unknown.take());
+        let end = self.sequence(contents, Some(height));
+        let is_regular = self.unknown.is_none() && self.lowest == height;
+        (self.lowest, self.unknown) = outer;
+        self.uses_stack |= !is_regular;
+        (end.is_some() || !is_regular).then(|| self.apply(height, 0, 1))
+    }
+
+    fn counted_loop(
+        &mut self,
+        id: NodeId,
+        kind: Loop,
+        body: &[Node],
+        before: &[Node],
+        height: isize,
+    ) -> Height {
+        // What it takes, what it keeps on the stack between passes, and what it pushes for each.
+        let (takes, keeps, pushes) = match kind {
+            Loop::Times => (1, 0, 0),
+            Loop::For => (3, 0, 1),
+            Loop::Each | Loop::Map | Loop::Filter => (1, 0, 1),
+            Loop::Fold => (2, 1, 1),
+        };
+        let gives_list = matches!(kind, Loop::Map | Loop::Filter);
+        let head = self.apply(height, takes, keeps);
+        let start = self.apply(head, 0, pushes);
+        self.loops.push((id, head));
+        let end = self.sequence(body, Some(start));
+        self.loops.pop();
+        let end =
+            end.map(|end| self.apply(end, usize::from(kind.needs_result()), usize::from(kind == Loop::Fold)));
+        if end.is_some_and(|end| end != head) {
+            let is_fixed = |node: &Node| matches!(node.kind, Kind::Push(_));
+            let has_fixed_passes =
+                before.len() >= takes && before[before.len() - takes..].iter().all(is_fixed);
+            self.give_up(if has_fixed_passes && !kind.needs_result() {
+                Unknown::Opaque
+            } else {
+                Unknown::Uneven(id)
+            });
+        }
+        Some(self.apply(head, 0, usize::from(gives_list)))
+    }
+}

@@ -1,0 +1,132 @@
+//! Closures: a block that names outer locals is pushed with their values written in place.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::read::Token;
+use crate::value::{Closure, List, Template, Value};
+
+/// A block, and where in it the outer locals stand.
+pub(crate) struct Capture {
+    template: Rc<Template>,
+    holes: Vec<Hole>,
+    /// Bytes that one closure takes.
+    pub footprint: usize,
+}
+
+enum Hole {
+    /// The item at this index is the captured local of that number.
+    Local(usize, usize),
+    /// The item at this index is this block, with holes of its own.
+    Block(usize, Rc<List>, Vec<Hole>),
+}
+
+struct Search<'a> {
+    is_outer_local: &'a dyn Fn(&str) -> bool,
+    /// The locals that the block and those inside it have bound so far.
+    own: Vec<&'a str>,
+    captured: Vec<Rc<str>>,
+    footprint: usize,
+    /// Called for each block, with its length and depth; it can end the search.
+    admit: &'a mut dyn FnMut(usize, usize) -> Result<()>,
+}
+
+impl Capture {
+    /// The outer locals that a written block names, if there are any.
+    pub(super) fn find<'a>(
+        block: &'a Rc<List>,
+        is_outer_local: &'a dyn Fn(&str) -> bool,
+        admit: &'a mut dyn FnMut(usize, usize) -> Result<()>,
+    ) -> Result<Option<Capture>> {
+        let mut search =
+            Search { is_outer_local, own: Vec::new(), captured: Vec::new(), footprint: 0, admit };
+        let holes = search.block(block, 0)?;
+        Ok((!holes.is_empty()).then(|| {
+            let names = search.captured.into();
+            let template = Rc::new(Template { block: Rc::clone(block), names, prepared: OnceCell::new() });
+            Capture { template, holes, footprint: search.footprint + size_of::<Closure>() }
+        }))
+    }
+
+    pub fn names(&self) -> &[Rc<str>] {
+        &self.template.names
+    }
+
+    /// The block with these values for its [`names`](Capture::names).
+    pub fn close(&self, values: Vec<Value>) -> Value {
+        let items = fill(&self.template.block, &self.holes, &values);
+        Value::List(Rc::new(List::closed(items, Closure { template: Rc::clone(&self.template), values })))
+    }
+}
+
+fn fill(block: &List, holes: &[Hole], values: &[Value]) -> Vec<Value> {
+    let mut items = block.items().to_vec();
+    for hole in holes {
+        match hole {
+            Hole::Local(index, number) => {
+                // A bare symbol in a block would be called, not pushed.
+                let value = &values[*number];
+                items[*index] = value
+                    .as_symbol()
+                    .map_or_else(|| value.clone(), |name| Value::symbol(&format!("/{name}")));
+            }
+            Hole::Block(index, inner, holes) => {
+                let origin = inner.origin().expect("only written blocks are searched").clone();
+                items[*index] =
+                    Value::List(Rc::new(List::written(fill(inner, holes, values), origin, inner.home)));
+            }
+        }
+    }
+    items
+}
+
+impl<'a> Search<'a> {
+    fn block(&mut self, block: &'a List, depth: usize) -> Result<Vec<Hole>> {
+        let Some(origin) = block.origin() else { return Ok(Vec::new()) };
+        (self.admit)(block.items().len(), depth)?;
+        let own_before = self.own.len();
+        let mut holes = Vec::new();
+        for (index, item) in block.items().iter().enumerate() {
+            if let Value::List(inner) = item {
+                let inner_holes = self.block(inner, depth + 1)?;
+                if !inner_holes.is_empty() {
+                    holes.push(Hole::Block(index, Rc::clone(inner), inner_holes));
+                }
+            }
+            match item.as_symbol().map(Token::of) {
+                Some(Token::Bind(names)) => self.own.extend(names.split_whitespace()),
+                Some(Token::Name(name)) if self.is_outer(name) => {
+                    holes.push(Hole::Local(index, self.number(name)))
+                }
+                Some(Token::Assign(name)) if self.is_outer(name) => {
+                    return Err(cannot_assign(name).at(origin.span(index)));
+                }
+                _ => {}
+            }
+        }
+        self.own.truncate(own_before);
+        if !holes.is_empty() {
+            self.footprint += 2 * List::footprint(block.items().len());
+        }
+        Ok(holes)
+    }
+
+    fn is_outer(&self, name: &str) -> bool {
+        (self.is_outer_local)(name) && !self.own.contains(&name)
+    }
+
+    fn number(&mut self, name: &str) -> usize {
+        self.captured.iter().position(|captured| **captured == *name).unwrap_or_else(|| {
+            self.captured.push(name.into());
+            self.captured.len() - 1
+        })
+    }
+}
+
+fn cannot_assign(name: &str) -> Error {
+    let message =
+        format!("this block cannot assign the outer local `{name}`: it holds only a copy of its value");
+    Error::new(ErrorKind::Syntax, message)
+        .with_help("write the block directly before a control word such as `when` or `each`, or use a global")
+}

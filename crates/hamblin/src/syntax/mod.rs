@@ -1,0 +1,14 @@
+//! From a block's tokens to a tree: locals resolved, and blocks before control words put in place.
+//!
+//! A tree depends on the block alone, never on what globals mean, so a node's number names the same
+//! point of the program for as long as the block exists.
+
+mod build;
+mod closure;
+mod liveness;
+mod tree;
+
+pub(crate) use build::{tree_of_block, tree_of_template};
+pub(crate) use closure::Capture;
+pub(crate) use liveness::SlotSet;
+pub(crate) use tree::{Construct, Declared, Form, Kind, Loop, Node, NodeId, Slot, Tree};

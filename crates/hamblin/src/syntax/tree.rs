@@ -1,0 +1,171 @@
+//! The tree of one block.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::{Capture, SlotSet};
+use crate::error::Error;
+use crate::source::Span;
+use crate::value::{ModuleId, Value};
+
+/// The place of a local, or of a loop's state, among those of one call.
+pub(crate) type Slot = u32;
+
+/// Nodes are numbered in order, a construct before the nodes inside it.
+pub(crate) type NodeId = u32;
+
+pub(crate) struct Tree {
+    pub body: Vec<Node>,
+    /// The token of each node, and where it was written.
+    pub(super) tokens: Vec<(Value, Option<Span>)>,
+    pub home: ModuleId,
+    /// Whether this is a whole file or line, rather than a block.
+    pub is_program: bool,
+    pub slots: u32,
+    /// How many slots, from the first, a closure fills.
+    pub captures: u32,
+    /// The effect that the block declares, and the slot that holds the stack's height at its start.
+    pub declared: Option<(Declared, Slot)>,
+    pub local_names: Vec<Rc<str>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Declared {
+    pub node: NodeId,
+    pub inputs: usize,
+    pub outputs: usize,
+}
+
+pub(crate) struct Node {
+    pub id: NodeId,
+    pub kind: Kind,
+}
+
+pub(crate) enum Kind {
+    Push(Value),
+    /// Pops the values of the locals that a block names, and pushes the block with them written in.
+    Close(Rc<Capture>),
+    Local {
+        slot: Slot,
+        is_last_use: bool,
+    },
+    /// Pops into slots, the last from the top, once it is sure that `needs` values are there.
+    Store {
+        slots: Range<Slot>,
+        needs: usize,
+    },
+    SetGlobal(Rc<str>),
+    /// A global or a built-in. `is_outermost` if it stands outside any block.
+    Name {
+        name: Rc<str>,
+        is_outermost: bool,
+    },
+    /// Pops a value and runs it.
+    Exec,
+    Break,
+    Return,
+    /// A token that cannot stand here.
+    Fail(Error),
+    Construct(Box<Construct>),
+}
+
+pub(crate) struct Construct {
+    pub form: Form,
+    /// The code that it runs. Only `If`, `While` and `Try` have a second piece.
+    pub arms: [Vec<Node>; 2],
+    /// The first of the slots that hold its state.
+    pub state: Slot,
+    /// One past the number of the last node inside it.
+    pub end: NodeId,
+    /// The slots that it may write.
+    pub writes: SlotSet,
+    /// The locals that may hold a value inside it, and are not read after it.
+    pub dying: SlotSet,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Form {
+    If,
+    While,
+    Loop(Loop),
+    Dip,
+    Keep,
+    Try,
+    /// `[ … ]`
+    Collect,
+    /// A written block that is run in place, with the effect that it declares.
+    Block(Option<Declared>),
+}
+
+/// The loops that go through a count or a list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Loop {
+    Times,
+    For,
+    Each,
+    Map,
+    Filter,
+    Fold,
+}
+
+impl Loop {
+    /// Whether its code must leave exactly one value. `break` and `return` cannot leave such a loop.
+    pub fn needs_result(self) -> bool {
+        matches!(self, Loop::Map | Loop::Filter | Loop::Fold)
+    }
+}
+
+impl Form {
+    /// How many slots hold its state, and what they are.
+    pub fn state_size(self) -> u32 {
+        match self {
+            Form::If | Form::While | Form::Try | Form::Block(_) => 0,
+            // The value set aside; the floor outside; the passes left.
+            Form::Dip | Form::Keep | Form::Collect | Form::Loop(Loop::Times) => 1,
+            // The list and the next index.
+            Form::Loop(Loop::Each) => 2,
+            // The next count, the step and the last; or as for `each`, then the stack's height.
+            Form::Loop(Loop::For | Loop::Map | Loop::Fold) => 3,
+            // As for `map`, then the items kept.
+            Form::Loop(Loop::Filter) => 4,
+        }
+    }
+}
+
+impl Node {
+    /// Whether this is the given node, or has it inside.
+    pub fn contains(&self, id: NodeId) -> bool {
+        match &self.kind {
+            Kind::Construct(construct) => (self.id..construct.end).contains(&id),
+            _ => self.id == id,
+        }
+    }
+}
+
+impl Tree {
+    /// Roughly what a node takes, in the tree and compiled.
+    pub const NODE_SIZE: usize = 256;
+
+    pub fn node_count(&self) -> usize {
+        self.tokens.len()
+    }
+
+    pub fn span(&self, node: NodeId) -> Option<Span> {
+        self.tokens.get(node as usize)?.1.clone()
+    }
+
+    /// The word at a node, as the user spelled it.
+    pub fn word(&self, node: NodeId) -> &str {
+        self.tokens.get(node as usize).and_then(|(token, _)| token.as_symbol()).unwrap_or("{ … }")
+    }
+
+    /// Gives an error the name and the place of a node. A built-in's own source is of no use to
+    /// the user, so there both are left for the caller to give.
+    pub fn blame(&self, node: NodeId, error: Error) -> Error {
+        if self.home == ModuleId::PRELUDE {
+            error
+        } else {
+            error.in_word(self.word(node)).at(self.span(node))
+        }
+    }
+}

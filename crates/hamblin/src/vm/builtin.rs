@@ -1,0 +1,144 @@
+//! Calling a built-in with operands from registers.
+
+use super::machine::Machine;
+use super::window::{duplicate, overwrite};
+use crate::compile::{Arg, Code, Reg, Variable};
+use crate::error::Result;
+use crate::value::{ModuleId, Value};
+use crate::words::{Action, Binding, WIDEST_EFFECT};
+
+#[inline(always)]
+pub(super) fn read<'a>(arg: Arg, registers: &'a [Value], code: &'a Code) -> &'a Value {
+    &(if arg.is_constant() { &code.constants } else { registers })[arg.place().index()]
+}
+
+#[inline(always)]
+pub(super) fn fetch(arg: Arg, registers: &mut [Value], code: &Code) -> Value {
+    if arg.is_last_use() {
+        registers[arg.place().index()].take()
+    } else {
+        duplicate(read(arg, registers, code))
+    }
+}
+
+impl Machine {
+    /// Calls the built-in of the current instruction, and puts its results in the registers from `dst` on.
+    #[inline]
+    pub(super) fn builtin_into(&mut self, dst: Reg) -> Result<()> {
+        if let Some(Action::InPlace(word)) = self.site().word.map(|word| word.action) {
+            self.builtin_in_place(word, dst)?;
+            return self.finish_word(dst);
+        }
+        let result = self.builtin_value()?;
+        overwrite(self.register(dst), result);
+        self.advance(1)
+    }
+
+    /// The result of a built-in that only borrows its operands.
+    #[inline]
+    pub(super) fn builtin_value(&mut self) -> Result<Value> {
+        let frame = self.frames.last().expect("a run is in progress");
+        let (code, registers) = (&*frame.code, &mut self.registers[frame.base..]);
+        let site = &code.sites[frame.pc];
+        let args = code.inputs_at(site);
+        let result = match (site.word.map(|word| word.action), args) {
+            (Some(Action::Binary(word)), &[a, b]) => {
+                word(&mut self.context, read(a, registers, code), read(b, registers, code))?
+            }
+            (Some(Action::Unary(word) | Action::Summary(word)), &[a]) => {
+                word(&mut self.context, read(a, registers, code))?
+            }
+            (Some(Action::Constant(value)), _) => value(),
+            _ => unreachable!("a test checks that each word's action suits its effect and its instruction"),
+        };
+        for arg in args.iter().filter(|arg| arg.is_last_use()) {
+            overwrite(&mut registers[arg.place().index()], Value::Nil);
+        }
+        Ok(result)
+    }
+
+    fn builtin_in_place(&mut self, word: crate::words::InPlace, dst: Reg) -> Result<()> {
+        self.context.module = self.module();
+        let frame = self.frames.last().expect("a run is in progress");
+        let (code, registers) = (&*frame.code, &mut self.registers[frame.base..]);
+        let site = &code.sites[frame.pc];
+        let args = code.inputs_at(site);
+        let mut window = [const { Value::Nil }; WIDEST_EFFECT];
+        let window = &mut window[..args.len().max(site.outputs as usize)];
+        window.iter_mut().zip(args).for_each(|(place, &arg)| overwrite(place, fetch(arg, registers, code)));
+
+        let lent = site.assigns.and_then(|variable| {
+            let held = variable_value(variable, registers, &mut self.context.globals.bindings)?;
+            let index = window.iter().position(|operand| operand.is_same_object(held))?;
+            *held = Value::Nil;
+            Some((variable, index))
+        });
+        if let Err(error) = word(&mut self.context, window) {
+            if let Some((variable, index)) = lent
+                && let Some(held) = variable_value(variable, registers, &mut self.context.globals.bindings)
+            {
+                *held = window[index].clone();
+            }
+            for (operand, arg) in window.iter_mut().zip(args).filter(|(_, arg)| arg.is_last_use()) {
+                registers[arg.place().index()] = operand.take();
+            }
+            return Err(error);
+        }
+        let results = window[..site.outputs as usize].iter_mut();
+        results
+            .zip(&mut registers[dst.index()..])
+            .for_each(|(result, place)| overwrite(place, result.take()));
+        Ok(())
+    }
+
+    /// Gives a global back the value that `Lend` took, now that the instruction after it may fail.
+    pub(super) fn end_loan(&mut self, borrower: Reg) {
+        if let Some(Variable::Global(global)) = self.site().assigns
+            && matches!(self.context.globals.binding(global), Binding::Lent)
+        {
+            self.context.globals.bindings[global.index()] =
+                Binding::Variable(self.register(borrower).clone());
+        }
+    }
+
+    pub(super) fn builtin_on_stack(&mut self) -> Result<()> {
+        match self.site().word.map(|word| word.action) {
+            Some(Action::Stack(word)) => word(&mut self.context, &mut self.stack),
+            _ => unreachable!("only words that work on the stack are called there"),
+        }
+    }
+
+    /// Goes on after a word that may have ended the run or changed what a name means. Its results are at `dst`.
+    #[inline]
+    pub(super) fn finish_word(&mut self, dst: Reg) -> Result<()> {
+        if self.context.exit_status.is_some() {
+            self.exit();
+        } else if self.linker.refresh(&self.context) {
+            self.recompile_frames(Some(dst));
+        } else {
+            self.frame_mut().pc += 1;
+        }
+        Ok(())
+    }
+
+    /// The module whose names the running code means. A built-in written in Hamblin acts for its caller.
+    #[inline]
+    pub(super) fn module(&self) -> ModuleId {
+        let mut homes = self.frames.iter().rev().map(|frame| frame.code.tree.home);
+        homes.find(|&home| home != ModuleId::PRELUDE).unwrap_or_default()
+    }
+}
+
+fn variable_value<'a>(
+    variable: Variable,
+    registers: &'a mut [Value],
+    globals: &'a mut [Binding],
+) -> Option<&'a mut Value> {
+    match variable {
+        Variable::Local(home) => Some(&mut registers[home.index()]),
+        Variable::Global(global) => match &mut globals[global.index()] {
+            Binding::Variable(value) => Some(value),
+            _ => None,
+        },
+    }
+}

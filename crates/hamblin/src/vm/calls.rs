@@ -1,0 +1,104 @@
+//! Calls that need more than `dispatch` does: compiling, growing, refuelling or refusing.
+
+use std::rc::Rc;
+
+use super::builtin::read;
+use super::machine::{Frame, Machine};
+use crate::compile::{Arg, Code, Entry, Reg, Routine};
+use crate::error::{Error, ErrorKind, Result};
+use crate::value::{List, Value};
+use crate::words::{Binding, GlobalId, Globals};
+
+#[cold]
+pub(super) fn too_many_calls(limit: usize) -> Error {
+    Error::new(ErrorKind::Limit, format!("recursion too deep: more than {limit} calls are in progress"))
+        .with_help("check that the recursion has a case that ends it")
+}
+
+impl Machine {
+    /// Gets all ready for `Call`, which is then run again.
+    pub(super) fn prepare_call(&mut self, word: GlobalId, base: Reg) -> Result<()> {
+        let code = self.linker.link(word, &mut self.context);
+        debug_assert_eq!(code.layout.inputs, Some(self.site().inputs as usize));
+        self.make_room(&code, self.frame().base + base.index())
+    }
+
+    fn make_room(&mut self, code: &Code, base: usize) -> Result<()> {
+        // The program's own frame is not a call.
+        let (calls, limit) = (self.frames.len(), self.context.budget.limits.calls);
+        if calls > limit {
+            return Err(too_many_calls(limit));
+        }
+        if calls >= self.frame_room {
+            let room = (calls + calls / 8 + 16).min(limit.saturating_add(1));
+            self.context.budget.record((room - calls) * size_of::<Frame>());
+            self.frame_room = room;
+        }
+        self.grow_registers(base + code.frame_size);
+        self.refuel(code.cost)
+    }
+
+    pub(super) fn exec(&mut self, arg: Arg) -> Result<()> {
+        let frame = self.frame();
+        let value = read(arg, &self.registers[frame.base..], &frame.code).clone();
+        if let Value::List(block) = &value {
+            return self.call_block(block, Some(arg));
+        }
+        if let Some(name) = value.as_symbol() {
+            self.context.budget.spend(Globals::footprint(name));
+            let block = self.context.globals.block_of_symbol(self.module(), name);
+            return self.call_block(&block, Some(arg));
+        }
+        self.stack.reserve(1, &mut self.context.budget)?;
+        let value = self.fetch(arg);
+        self.stack.push(value);
+        self.advance(1)
+    }
+
+    /// Does what a name that keeps changing means now. It has been set, so it is no built-in.
+    pub(super) fn look_up(&mut self, global: GlobalId) -> Result<()> {
+        match self.context.globals.binding(global).clone() {
+            Binding::Word(body) => self.call_block(&body, None),
+            Binding::Variable(value) => {
+                self.stack.reserve(1, &mut self.context.budget)?;
+                self.stack.push(value);
+                self.advance(1)
+            }
+            Binding::Unset | Binding::Lent => Err(self.unknown_name(global)),
+        }
+    }
+
+    fn call_block(&mut self, block: &List, operand: Option<Arg>) -> Result<()> {
+        let routine = Routine::shared(block, &mut self.context.budget);
+        let code = self.linker.code(&routine, Entry::Start, &mut self.context);
+        self.call_on_stack(code, Some(block), operand)
+    }
+
+    /// Calls code whose arguments are on the real stack. `operand` is used up once the call is sure.
+    pub(super) fn call_on_stack(
+        &mut self,
+        mut code: Rc<Code>,
+        block: Option<&List>,
+        operand: Option<Arg>,
+    ) -> Result<()> {
+        // With too few values it must still run up to the word that lacks them, if it comes to one.
+        if !self.stack.reach(code.layout.inputs.unwrap_or(0)) {
+            code = self.linker.variant(&code, Entry::OnStack, &mut self.context);
+        }
+        let (layout, caller) = (code.layout, self.frame());
+        let base = caller.base + caller.code.layout.locals_end.index();
+        self.make_room(&code, base)?;
+        self.context.budget.tick(code.cost);
+        operand.map(|arg| self.fetch(arg));
+        self.frames.push(Frame { code, pc: 0, base, spills: layout.inputs.is_some() });
+        for index in (0..layout.inputs.unwrap_or(0)).rev() {
+            self.registers[base + index] = self.stack.pop();
+        }
+        for (slot, value) in
+            (0..).zip(block.and_then(List::closure).map_or(&[][..], |closure| &closure.values))
+        {
+            *self.register(layout.home(slot)) = value.clone();
+        }
+        Ok(())
+    }
+}

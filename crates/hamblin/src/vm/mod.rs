@@ -1,0 +1,19 @@
+//! The machine that runs register code.
+//!
+//! Script calls are frames in a vector, never Rust calls, so a run can stop at any call or loop and
+//! go on later. `dispatch` handles the common case of each instruction, and leaves all else to `step`.
+
+mod builtin;
+mod calls;
+mod dispatch;
+mod fast;
+mod loops;
+mod machine;
+#[cfg(test)]
+pub(crate) mod plain;
+mod resume;
+mod step;
+mod unwind;
+mod window;
+
+pub(crate) use machine::Machine;

@@ -1,0 +1,65 @@
+//! Leaving frames early: for `try`, for `exit`, and for an error that ends the run.
+
+use super::machine::{Frame, Machine};
+use crate::error::Error;
+use crate::source::Span;
+use crate::value::{ModuleId, Text, Value};
+
+/// Of a longer chain of calls, an error keeps this many at each end.
+const CALLS_KEPT: usize = 20;
+
+impl Machine {
+    /// Goes to the handler of the innermost `try`, if there is one.
+    pub(super) fn catch(&mut self, error: &Error) -> bool {
+        let Some(handler) = self.handlers.pop() else { return false };
+        let message = Value::string(self.blame(error.clone()).0.message());
+        self.context.budget.spend(Text::footprint(error.message().len()));
+        let end = self.frames[handler.frame..].iter().map(|frame| frame.base + frame.code.frame_size).max();
+        self.frames.truncate(handler.frame + 1);
+        let frame = self.frame_mut();
+        let found = frame.code.handlers.binary_search_by_key(&handler.node, |&(node, _)| node);
+        frame.pc = frame.code.handlers[found.expect("code has the handler of each `try` that it is in")].1;
+        let start = frame.base + frame.code.layout.locals_end.index();
+        self.registers[start..end.unwrap_or(start)].fill(Value::Nil);
+        self.stack.roll_back();
+        self.stack.push(message);
+        true
+    }
+
+    /// Ends the run with the stack as it stands.
+    pub(super) fn exit(&mut self) {
+        self.spill_frames();
+        self.handlers.iter().for_each(|_| self.stack.commit());
+        self.stack.set_floor(0);
+        self.drop_frames();
+    }
+
+    /// Names and places an error, and says how many frames lie beneath the one that placed it.
+    fn blame(&self, mut error: Error) -> (Error, usize) {
+        let own_file = error.span().map(|span| span.file().to_owned());
+        for (beneath, frame) in self.frames.iter().enumerate().rev() {
+            error = frame.code.tree.blame(frame.code.sites[frame.pc].node, error);
+            if let Some(span) = position(frame) {
+                // An error in a file that was being read lies one call beyond the word that read it.
+                return (error, beneath + usize::from(own_file.is_some_and(|file| file != span.file())));
+            }
+        }
+        (error, 0)
+    }
+
+    pub(super) fn with_calls(&self, error: Error) -> Error {
+        let (error, beneath) = self.blame(error);
+        let calls = || self.frames[..beneath].iter().rev().filter_map(position);
+        let count = calls().count();
+        let is_kept = |index: usize| index < CALLS_KEPT || index + CALLS_KEPT >= count;
+        error.with_calls(
+            calls().enumerate().filter(|(index, _)| is_kept(*index)).map(|(_, span)| span).collect(),
+            count,
+        )
+    }
+}
+
+fn position(frame: &Frame) -> Option<Span> {
+    let tree = &frame.code.tree;
+    tree.span(frame.code.sites[frame.pc].node).filter(|_| tree.home != ModuleId::PRELUDE)
+}

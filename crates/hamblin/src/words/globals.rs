@@ -1,0 +1,232 @@
+//! Global names, and what compiled code has assumed about them.
+
+use std::path::PathBuf;
+use std::rc::{Rc, Weak};
+
+use foldhash::HashMap;
+
+use super::{Builtin, lookup};
+use crate::value::{Census, List, ModuleId, Value};
+
+/// A name that has changed under compiled code this often in one run is looked up at each use
+/// instead, so that a loop which keeps redefining it does not keep recompiling everything.
+const RESTLESS_AFTER: u8 = 3;
+
+/// Bytes that a name takes besides its text and its value.
+const NAME_SIZE: usize = 160;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct GlobalId(pub u32);
+
+impl GlobalId {
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Binding {
+    Variable(Value),
+    Word(Rc<List>),
+    Unset,
+    /// A variable whose value is with the word that updates it in place, until the assignment that follows.
+    Lent,
+}
+
+/// One state of the meanings of names. Code compiled under another, or for another engine, is stale.
+#[derive(Clone, Default)]
+pub(crate) struct Generation(Rc<()>);
+
+impl PartialEq for Generation {
+    #[inline(always)]
+    fn eq(&self, other: &Generation) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+struct Global {
+    name: Rc<str>,
+    /// What the name means while it is unset.
+    builtin: Option<&'static Builtin>,
+    /// The number of the generation in which code last relied on its meaning.
+    relied_in: u64,
+    /// How often it has changed under compiled code, and in which run.
+    changes: (u8, u64),
+    /// The block that holds only this name.
+    block: Option<Rc<List>>,
+}
+
+#[derive(Default)]
+pub(super) struct Module {
+    names: HashMap<Rc<str>, GlobalId>,
+    /// The file, as its imports are relative to it.
+    pub path: PathBuf,
+    pub exports: Vec<Rc<str>>,
+    /// Its program, which lives only as long as an `import` is running it.
+    pub running: Weak<List>,
+    pub is_loaded: bool,
+}
+
+pub(crate) struct Globals {
+    pub bindings: Vec<Binding>,
+    globals: Vec<Global>,
+    pub(super) modules: Vec<Module>,
+    pub(super) files: HashMap<PathBuf, ModuleId>,
+    generation: Generation,
+    generation_number: u64,
+    run_number: u64,
+}
+
+impl Default for Globals {
+    fn default() -> Globals {
+        Globals {
+            bindings: Vec::new(),
+            globals: Vec::new(),
+            modules: vec![Module::default(), Module::default()],
+            files: HashMap::default(),
+            generation: Generation::default(),
+            generation_number: 1,
+            run_number: 0,
+        }
+    }
+}
+
+impl Globals {
+    #[inline(always)]
+    pub fn generation(&self) -> &Generation {
+        &self.generation
+    }
+
+    pub fn begin_run(&mut self) {
+        self.run_number += 1;
+    }
+
+    pub(super) fn module(&mut self, module: ModuleId) -> &mut Module {
+        // A block from another engine may come from a file that this one has not imported.
+        let index = Some(module.0 as usize).filter(|&index| index < self.modules.len());
+        &mut self.modules[index.unwrap_or_default()]
+    }
+
+    pub fn set_main_path(&mut self, path: &str) {
+        let current = &mut self.module(ModuleId::MAIN).path;
+        if current.as_os_str() != path {
+            *current = path.into();
+        }
+    }
+
+    /// The global of this name, which is made, unset, if there is none.
+    pub fn id(&mut self, module: ModuleId, name: &str) -> GlobalId {
+        if let Some(&id) = self.module(module).names.get(name) {
+            return id;
+        }
+        let id = GlobalId(self.globals.len() as u32);
+        let name: Rc<str> = name.into();
+        self.module(module).names.insert(Rc::clone(&name), id);
+        let builtin = lookup::builtin(&name, module);
+        self.globals.push(Global { name, builtin, relied_in: 0, changes: (0, 0), block: None });
+        self.bindings.push(Binding::Unset);
+        id
+    }
+
+    pub fn name(&self, id: GlobalId) -> &str {
+        &self.globals[id.index()].name
+    }
+
+    pub fn binding(&self, id: GlobalId) -> &Binding {
+        &self.bindings[id.index()]
+    }
+
+    pub fn is_set(&self, id: GlobalId) -> bool {
+        !matches!(self.binding(id), Binding::Unset)
+    }
+
+    /// The built-in that the name means, unless the user has hidden it.
+    pub fn builtin(&self, id: GlobalId) -> Option<&'static Builtin> {
+        self.globals[id.index()].builtin.filter(|_| !self.is_set(id))
+    }
+
+    /// Notes that code is about to assume the name's present meaning. False if it must not.
+    pub fn rely_on(&mut self, id: GlobalId) -> bool {
+        let global = &mut self.globals[id.index()];
+        let is_steady = global.changes.0 < RESTLESS_AFTER || global.changes.1 != self.run_number;
+        if is_steady {
+            global.relied_in = self.generation_number;
+        }
+        is_steady
+    }
+
+    pub fn bind(&mut self, id: GlobalId, binding: Binding) {
+        let keeps_meaning = match (self.binding(id), &binding) {
+            (Binding::Word(old), Binding::Word(new)) => Rc::ptr_eq(old, new),
+            (Binding::Word(_), _) | (_, Binding::Word(_)) => false,
+            // Code takes an unknown name for a variable that is still to be set.
+            _ => self.builtin(id).is_none(),
+        };
+        self.bindings[id.index()] = binding;
+        if !keeps_meaning && self.globals[id.index()].relied_in == self.generation_number {
+            let (count, run) = &mut self.globals[id.index()].changes;
+            *count = if *run == self.run_number { count.saturating_add(1) } else { 1 };
+            *run = self.run_number;
+            self.invalidate();
+        }
+    }
+
+    /// Makes a name in one module mean a global of another.
+    pub(super) fn share(&mut self, module: ModuleId, name: &Rc<str>, id: GlobalId) {
+        if self.module(module).names.insert(Rc::clone(name), id).is_some_and(|old| old != id) {
+            self.invalidate();
+        }
+    }
+
+    /// Makes all compiled code stale.
+    pub fn invalidate(&mut self) {
+        self.generation = Generation::default();
+        self.generation_number += 1;
+    }
+
+    /// The block that a symbol stands for where code is expected. A name that an imported file does
+    /// not define was handed to it by the main program, so it is looked up there.
+    pub fn block_of_symbol(&mut self, module: ModuleId, name: &str) -> Rc<List> {
+        let mut id = self.id(module, name);
+        let mut home = module;
+        if module != ModuleId::MAIN && !self.is_set(id) {
+            (id, home) = (self.id(ModuleId::MAIN, name), ModuleId::MAIN);
+        }
+        let block = &mut self.globals[id.index()].block;
+        block.take_if(|block| block.home != home);
+        Rc::clone(block.get_or_insert_with(|| {
+            let mut list = List::new(vec![Value::symbol(name)]);
+            list.home = home;
+            Rc::new(list)
+        }))
+    }
+
+    /// The names that are set in a module, in alphabetical order.
+    pub fn names(&mut self, module: ModuleId) -> Vec<Rc<str>> {
+        let mut names: Vec<_> =
+            self.module(module).names.iter().map(|(name, &id)| (Rc::clone(name), id)).collect();
+        names.retain(|&(_, id)| self.is_set(id));
+        names.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        names.into_iter().map(|(name, _)| name).collect()
+    }
+
+    /// Bytes that a global of this name takes besides its value.
+    pub fn footprint(name: &str) -> usize {
+        name.len() + NAME_SIZE
+    }
+
+    pub fn count_memory(&self, census: &mut Census) {
+        for (global, binding) in self.globals.iter().zip(&self.bindings) {
+            census.add_bytes(Globals::footprint(&global.name));
+            match binding {
+                Binding::Variable(value) => census.add(value),
+                Binding::Word(body) => census.add(&Value::List(Rc::clone(body))),
+                Binding::Unset | Binding::Lent => {}
+            }
+            if let Some(block) = &global.block {
+                census.add(&Value::List(Rc::clone(block)));
+            }
+        }
+    }
+}

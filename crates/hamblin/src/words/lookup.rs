@@ -1,0 +1,56 @@
+//! Finding a built-in by name, and the nearest name when there is none.
+
+use super::{Action, Builtin, Control, GROUPS, PRIVATE, control};
+use crate::error::{Error, ErrorKind};
+use crate::value::ModuleId;
+
+pub(crate) fn all() -> impl Iterator<Item = &'static Builtin> {
+    GROUPS.iter().flat_map(|group| group.words)
+}
+
+/// The built-in that code in this module means by a name. A scan costs less than building a table
+/// would add to start-up, and each name is looked up once.
+pub(crate) fn builtin(name: &str, module: ModuleId) -> Option<&'static Builtin> {
+    let private = if module == ModuleId::PRELUDE { PRIVATE } else { &[] };
+    private.iter().copied().flatten().chain(all()).find(|word| word.answers_to(name))
+}
+
+pub(crate) fn control(name: &str) -> Option<Control> {
+    match control::WORDS.iter().find(|word| word.answers_to(name))?.action {
+        Action::Control(control) => Some(control),
+        _ => None,
+    }
+}
+
+/// The error for a name that means nothing, with the nearest of the user's names and the built-ins.
+pub(crate) fn unknown_name<'a>(name: &str, user_names: impl Iterator<Item = &'a str>) -> Error {
+    const LONGEST_SHOWN: usize = 60;
+    if let Some((cut, _)) = name.char_indices().nth(LONGEST_SHOWN) {
+        return Error::new(ErrorKind::UnknownName, format!("unknown name `{}…`", &name[..cut]));
+    }
+    let error = Error::new(ErrorKind::UnknownName, format!("unknown name `{name}`"));
+    if let Some(spaced) = with_operators_spaced(name) {
+        return error.with_help(format!("put a space between a number and a word: `{spaced}`"));
+    }
+    let lower = name.to_lowercase();
+    let length = name.chars().count();
+    let nearest = user_names
+        .chain(all().flat_map(|word| word.names).map(|name| &**name))
+        .filter(|candidate| *candidate != name && candidate.len() <= 2 * LONGEST_SHOWN)
+        .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate))
+        .filter(|&(distance, _)| distance < length && distance <= 1 + length / 4)
+        .min_by_key(|&(distance, candidate)| (distance, candidate.len().abs_diff(name.len())));
+    match nearest {
+        Some((_, nearest)) => error.with_help(format!("did you mean `{nearest}`?")),
+        None => error,
+    }
+}
+
+/// `4+` as `4 +`.
+fn with_operators_spaced(name: &str) -> Option<String> {
+    let number = name.trim_end_matches(['+', '-', '*', '/', '^', '!']);
+    let is_number = number.ends_with(|c: char| c.is_ascii_digit()) && number.parse::<f64>().is_ok();
+    (is_number && number.len() < name.len()).then(|| {
+        name[number.len()..].chars().fold(number.to_owned(), |text, operator| format!("{text} {operator}"))
+    })
+}
