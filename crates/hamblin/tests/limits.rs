@@ -1,0 +1,180 @@
+//! Both sides of every limit, and work that must stay in proportion to the job.
+
+use std::sync::atomic::Ordering;
+
+use hamblin::{Engine, ErrorKind, Limits};
+
+fn engine_with(change: impl FnOnce(&mut Limits)) -> Engine {
+    let mut limits = Limits::default();
+    change(&mut limits);
+    let mut engine = Engine::new();
+    engine.set_limits(limits);
+    engine
+}
+
+fn top(engine: &mut Engine, code: &str) -> String {
+    engine.eval(code).unwrap_or_else(|error| panic!("{error}"));
+    engine.pop().unwrap().to_string()
+}
+
+/// The kind of error that the code ends with, even inside `try`.
+fn refusal(engine: &mut Engine, code: &str) -> ErrorKind {
+    engine.eval(&format!("{{ {code} }} {{ }} try")).unwrap_err().kind()
+}
+
+#[test]
+fn nesting() {
+    let nested = |depth| format!("{}1{}", "true { ".repeat(depth), " } when".repeat(depth));
+    assert_eq!(top(&mut Engine::new(), &nested(256)), "1");
+    assert_eq!(Engine::new().eval(&nested(257)).unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn the_deepest_nesting_that_a_host_can_allow_fits_in_a_thread() {
+    let mut engine = engine_with(|limits| limits.nesting = usize::MAX);
+    let depth = engine.limits().nesting;
+    let code = format!("0 |n| {}n 1 + ->n{} n", "1 { ".repeat(depth), " } times".repeat(depth));
+    assert_eq!(top(&mut engine, &code), "1");
+}
+
+#[test]
+fn brackets_built_at_run_time_are_held_to_the_nesting_limit() {
+    let code = "{ [ ] } |pair| 5000 pair first fill 5000 pair last fill concat exec";
+    assert_eq!(refusal(&mut Engine::new(), code), ErrorKind::Limit);
+}
+
+#[test]
+fn calls() {
+    let mut engine = Engine::new();
+    engine.eval("/down { dup 1 > { 1 - down 1 + } when } def").unwrap();
+    assert_eq!(top(&mut engine, "2000000 down"), "2000000");
+    assert_eq!(refusal(&mut engine, "2000001 down"), ErrorKind::Limit);
+    let error = engine.eval("2000001 down").unwrap_err();
+    assert_eq!(error.calls().len() + error.calls_omitted(), 2_000_000);
+}
+
+#[test]
+fn recursion_through_words_that_call_code_takes_no_native_stack() {
+    let code = "/dig { dup 0 > { 1 - 1 pack { 1 pack /dig sort-by first } map first } when } def 100000 dig";
+    assert_eq!(top(&mut Engine::new(), code), "99999");
+}
+
+#[test]
+fn stack() {
+    let mut engine = engine_with(|limits| limits.stack = 1000);
+    engine.eval("1 1 1000 { } for").unwrap();
+    assert!(engine.push(0).is_err());
+    engine.clear();
+    for code in ["1 1 1001 { } for", "1001 0 fill unpack"] {
+        assert_eq!(refusal(&mut engine, code), ErrorKind::Limit);
+    }
+}
+
+#[test]
+fn digits() {
+    let mut engine = engine_with(|limits| limits.digits = 1000);
+    assert_eq!(top(&mut engine, "10 999 ^ str length"), "1000");
+    assert_eq!(refusal(&mut engine, "10 1000 ^"), ErrorKind::Limit);
+}
+
+#[test]
+fn memory_counts_what_is_held_and_not_what_was_freed() {
+    let mut engine = engine_with(|limits| limits.memory = 1 << 20);
+    assert_eq!(top(&mut engine, "0 300 { 50000 0 fill length + } times"), "15000000");
+    assert_eq!(top(&mut engine, "1000 1000 0 fill fill length"), "1000");
+    for code in [
+        "70000 0 fill",
+        "{ true } { 1000 0 fill } while",
+        "{ true } { 1 } while",
+        "{ } { true } { 1 append } while",
+        "{ } { true } { |x| [ x ] } while",
+        "{ } { true } { |x| { x } } while",
+        "/f { f 1 } def f",
+        "/f { { f } { } try } def f",
+        "0 { true } { 1 + dup \"/v\" swap str concat parse exec 0 def } while",
+    ] {
+        let mut engine = engine_with(|limits| limits.memory = 1 << 20);
+        assert_eq!(refusal(&mut engine, code), ErrorKind::Memory, "{code}");
+    }
+    assert_eq!(refusal(&mut engine, "70000 0 fill"), ErrorKind::Memory);
+    assert_eq!(top(&mut engine, "60000 0 fill length"), "60000");
+}
+
+#[test]
+fn a_run_that_is_out_of_fuel_goes_on_when_given_more() {
+    let mut engine = Engine::new();
+    engine.eval("1 2").unwrap();
+    engine.set_fuel(Some(2000));
+    assert_eq!(refusal(&mut engine, "+ { 1 100000 .. { + } each } { } try"), ErrorKind::Fuel);
+    assert_eq!(engine.stack().collect::<Vec<_>>(), [1.into(), 2.into()]);
+    engine.set_fuel(None);
+    engine.resume().unwrap();
+    assert_eq!(engine.stack().collect::<Vec<_>>(), [5_000_050_003_i64.into()]);
+    assert!(engine.resume().is_err());
+}
+
+#[test]
+fn an_interrupt_stops_an_endless_loop_and_leaves_the_engine_usable() {
+    let mut engine = Engine::new();
+    let flag = engine.interrupt_flag();
+    let program = engine.read("loop", "{ { true } { } while } { } try").unwrap();
+    let interrupter = std::thread::spawn(move || flag.store(true, Ordering::Relaxed));
+    assert_eq!(engine.run(&program).unwrap_err().kind(), ErrorKind::Interrupted);
+    interrupter.join().unwrap();
+    assert_eq!(top(&mut engine, "2 3 +"), "5");
+}
+
+#[test]
+fn values_nest_a_million_deep() {
+    for wrap in ["|x| [ x ]", "|x| [ /inner x ] dict", "|x| { x }", "0 swap 2 pack 5 0 fill concat dup rest nip"] {
+        let code = format!("/deep {{ 1 1000000 {{ {wrap} }} times }} def deep deep over == swap str length 1000000 > and");
+        assert_eq!(top(&mut Engine::new(), &code), "true", "{wrap}");
+    }
+    assert_eq!(top(&mut Engine::new(), "7 300000 { |x| [ x /exec ] } times exec"), "7");
+}
+
+/// Copies are paid for in fuel, so fuel shows whether an update is made in place.
+#[test]
+fn ten_times_the_size_takes_ten_times_the_fuel() {
+    let fuel_for = |code: &str, size: u32| {
+        let mut engine = Engine::new();
+        engine.set_fuel(Some(1 << 40));
+        engine.eval(&format!("{size} ->n {code}")).unwrap();
+        (1 << 40) - engine.fuel().unwrap()
+    };
+    for code in [
+        "{ } ->xs n { xs 1 append ->xs } times",
+        "{ } |xs| n { xs 1 append 2 append ->xs } times",
+        "{ } |xs| n { { xs 1 append ->xs } { } try } times",
+        "{ } ->xs n { xs { 1 } dup drop exec append ->xs } times",
+        "/add { 1 append } def { } |xs| n { xs add ->xs } times",
+        "{ } n { dup length append } times",
+        "{ } |xs| n { xs |old| n 0 < { old println } when xs 1 append ->xs } times",
+        "n 0 fill ->xs 0 1 n 1 - { |i| xs i xs i at 1 + put ->xs } for",
+        "n 0 fill |xs| 0 1 n 1 - { |i| xs i i even { 1 } { 2 } if put ->xs } for",
+        "[ n 0 fill ] ->grid 0 1 n 1 - { |i| grid [ 0 i ] 1 put-in ->grid } for",
+        "{ } dict ->d 1 1 n { |i| d i i put ->d } for 1 1 n { d swap remove ->d } for",
+        "1 n .. { dup length 0 > } { dup rest nip } while",
+        "/walk { |xs| xs length 0 > { xs rest walk xs first + } { 0 } if } def 1 n .. walk",
+        "{ } ->xs n { 1 xs cons ->xs } times",
+        "\"\" ->s n { s \"ab\" concat ->s } times",
+        "\"\" |s| n { s \"a\" concat \"b\" concat ->s } times",
+        "n { { 1 } { } try } times",
+        "1 1 n { |i| /f { i } def f drop } for",
+    ] {
+        let ratio = fuel_for(code, 50_000) as f64 / fuel_for(code, 5_000) as f64;
+        assert!(ratio < 12.0, "{code}: {ratio}");
+    }
+}
+
+#[test]
+fn long_programs_compile_in_proportion_to_their_length() {
+    let fuel_for = |count: usize| {
+        let chain: String = (1..=count).map(|n| format!("/w{n} {{ w{} 1 + }} def {n} drop ", n - 1)).collect();
+        let mut engine = Engine::new();
+        engine.set_fuel(Some(1 << 40));
+        assert_eq!(top(&mut engine, &format!("/w0 {{ 0 }} def {chain} w{count}")), count.to_string());
+        (1 << 40) - engine.fuel().unwrap()
+    };
+    assert!(fuel_for(20_000) < 12 * fuel_for(2_000));
+}
