@@ -126,8 +126,12 @@ fn an_interrupt_stops_an_endless_loop_and_leaves_the_engine_usable() {
 
 #[test]
 fn values_nest_a_million_deep() {
-    for wrap in ["|x| [ x ]", "|x| [ /inner x ] dict", "|x| { x }", "0 swap 2 pack 5 0 fill concat dup rest nip"] {
-        let code = format!("/deep {{ 1 1000000 {{ {wrap} }} times }} def deep deep over == swap str length 1000000 > and");
+    for wrap in
+        ["|x| [ x ]", "|x| [ /inner x ] dict", "|x| { x }", "0 swap 2 pack 5 0 fill concat dup rest nip"]
+    {
+        let code = format!(
+            "/deep {{ 1 1000000 {{ {wrap} }} times }} def deep deep over == swap str length 1000000 > and"
+        );
         assert_eq!(top(&mut Engine::new(), &code), "true", "{wrap}");
     }
     assert_eq!(top(&mut Engine::new(), "7 300000 { |x| [ x /exec ] } times exec"), "7");
@@ -170,7 +174,8 @@ fn ten_times_the_size_takes_ten_times_the_fuel() {
 #[test]
 fn long_programs_compile_in_proportion_to_their_length() {
     let fuel_for = |count: usize| {
-        let chain: String = (1..=count).map(|n| format!("/w{n} {{ w{} 1 + }} def {n} drop ", n - 1)).collect();
+        let chain: String =
+            (1..=count).map(|n| format!("/w{n} {{ w{} 1 + }} def {n} drop ", n - 1)).collect();
         let mut engine = Engine::new();
         engine.set_fuel(Some(1 << 40));
         assert_eq!(top(&mut engine, &format!("/w0 {{ 0 }} def {chain} w{count}")), count.to_string());

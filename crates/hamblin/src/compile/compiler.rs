@@ -234,7 +234,7 @@ impl Compiler<'_> {
             }
             Kind::Break => self.break_loop(),
             Kind::Return => self.leave(),
-            Kind::Fail(error) => self.fail(error.clone()),
+            Kind::Mistake => self.dead_end(),
             Kind::Construct(construct) => self.construct(node, construct, sequel),
         }
     }

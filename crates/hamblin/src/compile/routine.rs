@@ -56,9 +56,10 @@ impl Routine {
         Routine { tree, has_run: Cell::new(false), start: RefCell::default(), others: RefCell::default() }
     }
 
-    /// Checks the effects that the block declares, unless it has run before.
+    /// Checks the block for mistakes and against the effects that it declares, unless it has run before.
     pub fn check(&self, effects: &mut Effects, context: &mut Context) -> Result<()> {
         if !self.has_run.get() {
+            self.tree.mistakes.first().cloned().map_or(Ok(()), Err)?;
             check_declarations(&self.tree, effects, context)?;
             self.has_run.set(true);
         }

@@ -153,7 +153,7 @@ impl<'a> Walk<'a> {
                 }
                 return None;
             }
-            Kind::Fail(_) => return None,
+            Kind::Mistake => return None,
             Kind::Construct(construct) => return self.construct(node.id, construct, before, height),
         };
         Some(self.apply(height, inputs, outputs))

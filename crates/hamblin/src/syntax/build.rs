@@ -1,5 +1,4 @@
-//! Building the tree of a block. This cannot fail: a token that is wrong becomes a node that fails
-//! when it is reached.
+//! Building the tree of a block. This cannot fail: what is wrong is listed in the tree.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -79,6 +78,7 @@ impl Builder {
             captures: 0,
             declared: None,
             local_names: Vec::new(),
+            mistakes: Vec::new(),
         };
         Builder {
             tree,
@@ -118,7 +118,7 @@ impl Builder {
         if !range.is_empty()
             && let Err(error) = admit(&mut self.work, self.limits, range.len(), setting.depth)
         {
-            return vec![self.node(block, range.start, Kind::Fail(error))];
+            return vec![self.checked_node(block, range.start, Err(error))];
         }
         let items = &block.items()[..range.end];
         let mut index = range.start;
@@ -157,7 +157,7 @@ impl Builder {
             (_, Some(token)) => self.token(token, setting),
             (_, None) => Ok(Kind::Push(item.clone())),
         };
-        nodes.push(self.node(block, index, kind.unwrap_or_else(Kind::Fail)));
+        nodes.push(self.checked_node(block, index, kind));
     }
 
     fn pushed_block(&mut self, block: &Rc<List>) -> Result<Option<Capture>> {
@@ -210,7 +210,7 @@ impl Builder {
     ) {
         let form = match control {
             Control::Break | Control::Return => {
-                return nodes.push(self.node(block, index, jump(control, setting)));
+                return nodes.push(self.checked_node(block, index, jump(control, setting)));
             }
             Control::Exec if written == 0 => return nodes.push(self.node(block, index, Kind::Exec)),
             Control::Exec => Form::Block(None),
@@ -331,6 +331,15 @@ impl Builder {
         Node { id: self.number(block, index), kind }
     }
 
+    fn checked_node(&mut self, block: &List, index: usize, kind: Result<Kind>) -> Node {
+        let id = self.number(block, index);
+        let kind = kind.unwrap_or_else(|error| {
+            self.tree.mistakes.push(self.tree.blame(id, error));
+            Kind::Mistake
+        });
+        Node { id, kind }
+    }
+
     fn number(&mut self, block: &List, index: usize) -> NodeId {
         self.tree
             .tokens
@@ -392,20 +401,20 @@ fn closing_bracket(items: &[Value], open: usize) -> Option<usize> {
     None
 }
 
-fn jump(control: Control, setting: Setting) -> Kind {
+fn jump(control: Control, setting: Setting) -> Result<Kind> {
     let (predicate, help) = match control {
-        Control::Break if setting.can_break => return Kind::Break,
+        Control::Break if setting.can_break => return Ok(Kind::Break),
         Control::Break => (
             "has no loop to leave here",
             "write it in the block of `times`, `for`, `while` or `each`, with only `if`, `when` and `unless` between",
         ),
-        _ if setting.can_return => return Kind::Return,
+        _ if setting.can_return => return Ok(Kind::Return),
         _ => (
             "cannot leave the word from here",
             "only `if`, `when`, `unless`, `times`, `for`, `while` and `each` may stand between it and the word",
         ),
     };
-    Kind::Fail(Error::of_word(ErrorKind::Syntax, predicate).with_help(help))
+    Err(Error::of_word(ErrorKind::Syntax, predicate).with_help(help))
 }
 
 /// Holds code that was built at run time to the limits that the reader sets for text.

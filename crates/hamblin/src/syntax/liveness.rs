@@ -86,7 +86,7 @@ fn sequence(nodes: &mut [Node], mut live: SlotSet, exits: Exits) -> SlotSet {
             }
             Kind::Store { slots, .. } => live - SlotSet::of(slots.clone()),
             Kind::Break => exits.after_loop,
-            Kind::Return | Kind::Fail(_) => SlotSet::EMPTY,
+            Kind::Return | Kind::Mistake => SlotSet::EMPTY,
             Kind::Construct(inner) => {
                 let before = construct(inner, live, exits);
                 inner.dying = (before | inner.writes) - live;

@@ -27,6 +27,8 @@ pub(crate) struct Tree {
     /// The effect that the block declares, and the slot that holds the stack's height at its start.
     pub declared: Option<(Declared, Slot)>,
     pub local_names: Vec<Rc<str>>,
+    /// The tokens that cannot stand where they do. A block that has any is never run.
+    pub mistakes: Vec<Error>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -64,8 +66,8 @@ pub(crate) enum Kind {
     Exec,
     Break,
     Return,
-    /// A token that cannot stand here.
-    Fail(Error),
+    /// One of the tree's mistakes.
+    Mistake,
     Construct(Box<Construct>),
 }
 

@@ -124,7 +124,7 @@ impl Plain<'_> {
             },
             Kind::Break => return Err(Stop::Break),
             Kind::Return => return Err(Stop::Return),
-            Kind::Fail(error) => return Err(error.clone().into()),
+            Kind::Mistake => unreachable!("a block with a mistake fails its check"),
             Kind::Construct(construct) => self.construct(construct, call)?,
         }
         Ok(())
