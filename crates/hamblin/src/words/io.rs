@@ -207,3 +207,35 @@ fn arguments(context: &mut Context, window: &mut [Value]) -> Result<()> {
     window[0] = Value::list(arguments.iter().map(|argument| Value::string(argument)).collect());
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Engine, Host};
+
+    struct ClosedPipe;
+
+    impl Host for ClosedPipe {
+        fn write(&mut self, _text: &str) -> io::Result<()> {
+            Err(io::ErrorKind::BrokenPipe.into())
+        }
+    }
+
+    #[test]
+    fn a_failed_write_passes_through_try() {
+        for word in ["print", "println", "emit", ".s"] {
+            let error =
+                Engine::with_host(ClosedPipe).eval(&format!("{{ 65 {word} }} {{ }} try")).unwrap_err();
+            assert_eq!(error.kind(), ErrorKind::Output, "{word}");
+        }
+    }
+
+    #[test]
+    fn the_sandbox_refuses_all_that_needs_a_host() {
+        for word in ["print", ".s", "read", "lines", "numbers", "read-file", "write-file", "clock"] {
+            let error = Engine::new().eval(&format!(r#""a" "b" {word}"#)).unwrap_err();
+            assert_eq!(error.kind(), ErrorKind::Host, "{word}");
+            assert!(error.message().ends_with("it is not allowed here"), "{error}");
+        }
+    }
+}
