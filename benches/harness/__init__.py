@@ -1,0 +1,1 @@
+"""Times `rpn` beside its peers."""
