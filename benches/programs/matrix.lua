@@ -21,7 +21,7 @@ local function multiply(a, b)
   return rows
 end
 local total = 0
-for _, row in ipairs(multiply(matrix(320, 1), matrix(320, 2))) do
+for _, row in ipairs(multiply(matrix(280, 1), matrix(280, 2))) do
   for _, cell in ipairs(row) do total = total + cell end
 end
 print(total)

@@ -7,13 +7,11 @@ from ..measure import Bench
 from ..tables import milliseconds, ratio_table
 from .programs import PROGRAMS
 
-# Debug assertions would bring overflow checks with them, which are not what is being measured.
-SETTINGS = ("debug-assertions=true", "overflow-checks=false")
+CHECKS_ON = "--config=profile.release.package.hamblin.debug-assertions=true"
 
 
 def run(bench: Bench) -> Iterator[str]:
-    options = (f"--config=profile.release.package.hamblin.{setting}" for setting in SETTINGS)
-    binaries = {"checked": build_release(*options, target=ROOT / "target" / "checked"), "normal": bench.rpn}
+    binaries = {"checked": build_release(CHECKS_ON, target=ROOT / "target" / "checked"), "normal": bench.rpn}
     races = {
         path.stem: bench.race({name: [str(binary), str(path)] for name, binary in binaries.items()})
         for path in PROGRAMS
