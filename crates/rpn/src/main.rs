@@ -1,1 +1,22 @@
-fn main() {}
+//! `rpn`: the Hamblin language at the shell.
+//!
+//! [`arguments`] turns the command line into a mode, one of [`modes`] carries it out in a
+//! [`session`], and whatever goes wrong comes back as a [`report`].
+
+mod arguments;
+mod host;
+mod modes;
+mod output;
+mod report;
+mod session;
+
+use arguments::Invocation;
+
+fn main() {
+    let Invocation { options, mode } = Invocation::parse(std::env::args_os().skip(1).collect());
+    let status = mode.and_then(|mode| modes::run(mode, &options)).unwrap_or_else(|report| {
+        report.print(options.color);
+        report.status()
+    });
+    std::process::exit(status);
+}

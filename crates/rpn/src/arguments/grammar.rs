@@ -1,0 +1,131 @@
+//! The options and subcommands, declared once for parsing, `--help` and completions.
+
+use std::ffi::OsString;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use clap_complete::Shell;
+
+const USAGE: &str = "\
+rpn [OPTIONS] [CODE]...
+       rpn [OPTIONS] FILE.rpn [ARG]...
+       rpn [OPTIONS] <COMMAND>";
+
+const EXAMPLES: &str = "\
+Examples:
+  rpn 3 4 + 5 x                  35; x multiplies, because the shell expands *
+  rpn '1 3 / 3 *'                1; fractions are exact
+  rpn numbers sum < prices.txt   adds up a column
+  rpn --each '*' < orders.txt    multiplies the two fields of each line
+  rpn help sqrt                  explains one word; `rpn words` lists them all";
+
+/// An exact, instant, scriptable RPN calculator
+#[derive(Parser)]
+#[command(name = "rpn", version, override_usage = USAGE, after_help = EXAMPLES)]
+#[command(no_binary_name = true, bin_name = "rpn", disable_help_subcommand = true, args_override_self = true)]
+pub struct CommandLine {
+    #[command(flatten)]
+    pub options: Options,
+
+    #[command(subcommand)]
+    pub command: Option<Command>,
+
+    /// Code to run. Without any, rpn prompts on a terminal and otherwise runs standard input
+    pub code: Vec<OsString>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Run a script, printing only what it prints
+    Run {
+        /// The script
+        #[arg(value_hint = ValueHint::FilePath)]
+        file: OsString,
+        /// What the word `args` gives the script
+        #[arg(value_name = "ARG")]
+        arguments: Vec<OsString>,
+    },
+    /// Explain a word, or this command
+    Help {
+        /// A built-in word, such as sqrt
+        word: Option<String>,
+    },
+    /// List the built-in words
+    Words,
+    /// Print a completion script for a shell
+    Completions { shell: Shell },
+}
+
+#[derive(Args, Default)]
+pub struct Options {
+    /// Take what follows as code, even if it looks like a command or a script's name
+    #[arg(short = 'e', global = true)]
+    pub evaluate: bool,
+
+    /// Run the code on the fields of each input line, and print a line for each
+    #[arg(long, global = true)]
+    pub each: bool,
+
+    /// Print the stack as a JSON array, bottom first
+    #[arg(long, global = true)]
+    pub json: bool,
+
+    /// Keep fractions exact however long they grow
+    #[arg(long, global = true)]
+    pub exact: bool,
+
+    /// What a comma between digits means
+    #[arg(long, global = true, value_name = "MEANING")]
+    pub comma: Option<Comma>,
+
+    /// Stop after about N simple steps
+    #[arg(long, global = true, value_name = "N")]
+    pub fuel: Option<u64>,
+
+    /// The most memory that values may hold, such as 4M or 1GiB [default: 4GiB]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = parse_size)]
+    pub memory: Option<usize>,
+
+    /// Let the code neither read, write nor import files
+    #[arg(long, global = true)]
+    pub sandbox: bool,
+
+    /// Make `rand` give the same numbers on every run
+    #[arg(long, global = true, value_name = "N")]
+    pub seed: Option<u64>,
+
+    /// When to colour errors; without WHEN, always
+    #[arg(long, global = true, value_name = "WHEN", num_args = 0..=1)]
+    #[arg(default_value = "auto", default_missing_value = "always")]
+    pub color: Color,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Comma {
+    Separator,
+    Decimal,
+    Thousands,
+}
+
+impl From<Comma> for hamblin::Comma {
+    fn from(comma: Comma) -> hamblin::Comma {
+        match comma {
+            Comma::Separator => hamblin::Comma::Separator,
+            Comma::Decimal => hamblin::Comma::Decimal,
+            Comma::Thousands => hamblin::Comma::Thousands,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum Color {
+    #[default]
+    Auto,
+    Always,
+    Never,
+}
+
+fn parse_size(text: &str) -> Result<usize, String> {
+    let bytes = parse_size::Config::new().with_binary().parse_size(text);
+    let bytes = bytes.ok().and_then(|bytes| usize::try_from(bytes).ok());
+    bytes.ok_or_else(|| "expected a size such as 65536, 4M or 1GiB".to_owned())
+}

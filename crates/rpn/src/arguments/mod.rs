@@ -1,0 +1,148 @@
+//! From the command line to what should be done.
+
+mod code;
+mod grammar;
+mod split;
+mod star;
+
+use std::ffi::{OsStr, OsString};
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+
+use clap::error::ContextKind;
+use clap::{CommandFactory, Parser, Subcommand};
+use clap_complete::Shell;
+
+pub use code::Code;
+pub use grammar::{Color, Options};
+use grammar::{Command, CommandLine};
+
+use crate::report::Report;
+
+pub struct Invocation {
+    pub options: Options,
+    /// The options stand even when this is a complaint, because they say how to print it.
+    pub mode: Result<Mode, Report>,
+}
+
+pub enum Mode {
+    Once(Source),
+    Each(Source),
+    Prompt,
+    Help(Option<String>),
+    Words,
+    Completions(Shell),
+    /// The answer to `--help` or `--version`.
+    Print(String),
+}
+
+/// Where the program is.
+pub enum Source {
+    Code(Code),
+    Script { path: PathBuf, arguments: Vec<String> },
+    StandardInput,
+}
+
+/// The description of the command, for help and completions.
+pub fn command() -> clap::Command {
+    CommandLine::command()
+}
+
+impl Invocation {
+    /// Takes the arguments without the program's name.
+    pub fn parse(arguments: Vec<OsString>) -> Invocation {
+        match read_command_line(arguments) {
+            Ok(CommandLine { options, command, code }) => {
+                Invocation { mode: choose_mode(command, code, &options), options }
+            }
+            Err(mut error) => {
+                // Its tip is to put `--` before a mistyped option, which would make that code.
+                error.remove(ContextKind::Suggested);
+                let text = error.to_string();
+                let mode =
+                    if error.use_stderr() { Err(Report::from_clap(&text)) } else { Ok(Mode::Print(text)) };
+                Invocation { options: Options::default(), mode }
+            }
+        }
+    }
+}
+
+fn read_command_line(arguments: Vec<OsString>) -> Result<CommandLine, clap::Error> {
+    let needs_clap = arguments.first().is_some_and(|first| {
+        first == "--" || split::is_option(first) || first.to_str().is_some_and(Command::has_subcommand)
+    });
+    if needs_clap {
+        CommandLine::try_parse_from(split::mark_operands(&command(), arguments))
+    } else {
+        // Setting up the parser takes longer than all the rest of `rpn 3 4 +`.
+        Ok(CommandLine { options: Options::default(), command: None, code: arguments })
+    }
+}
+
+fn choose_mode(command: Option<Command>, code: Vec<OsString>, options: &Options) -> Result<Mode, Report> {
+    let operands = match command {
+        Some(Command::Help { word }) => return Ok(Mode::Help(word)),
+        Some(Command::Words) => return Ok(Mode::Words),
+        Some(Command::Completions { shell }) => return Ok(Mode::Completions(shell)),
+        Some(Command::Run { file, arguments }) if options.evaluate => [vec![file], arguments].concat(),
+        Some(Command::Run { file, arguments }) => return Ok(run(script(&file, &arguments)?, options)),
+        None => code,
+    };
+    let source = match operands.split_first() {
+        None if options.each => return Err(lacks_code("--each", "rpn --each '2 *'")),
+        None if options.evaluate => return Err(lacks_code("-e", "rpn -e '3 4 +'")),
+        None if io::stdin().is_terminal() => return Ok(Mode::Prompt),
+        None => Source::StandardInput,
+        Some((first, rest)) => {
+            // Multiplication cannot come first, unless `--each` supplies its values.
+            let star_may_lead = options.each && !options.evaluate;
+            if !options.evaluate && names_script(Path::new(first)) {
+                script(first, rest)?
+            } else {
+                star::refuse_expansion(&operands[usize::from(!star_may_lead)..])?;
+                Source::Code(join_code(&operands)?)
+            }
+        }
+    };
+    Ok(run(source, options))
+}
+
+fn run(source: Source, options: &Options) -> Mode {
+    if options.each { Mode::Each(source) } else { Mode::Once(source) }
+}
+
+fn lacks_code(option: &str, example: &str) -> Report {
+    Report::usage(format!("`{option}` needs code to run")).help(format!("put the code after it: {example}"))
+}
+
+/// A script ends in `.rpn`, or is a path to a `#!` file, which is how the system starts one.
+fn names_script(path: &Path) -> bool {
+    let starts_with_shebang = || {
+        let mut start = [0; 2];
+        File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok() && &start == b"#!"
+    };
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rpn"))
+        || (path.components().count() > 1 && path.is_file() && starts_with_shebang())
+}
+
+fn script(path: &OsStr, arguments: &[OsString]) -> Result<Source, Report> {
+    let arguments = as_text(arguments)?.into_iter().map(str::to_owned).collect();
+    Ok(Source::Script { path: path.into(), arguments })
+}
+
+fn join_code(operands: &[OsString]) -> Result<Code, Report> {
+    if let Some(option) = operands.iter().find(|operand| split::is_option(operand)) {
+        return Err(Report::usage(format!("the option `{}` stands after the code", option.display()))
+            .help("options come first, as in `rpn --json 3 4 +`"));
+    }
+    Ok(Code::join(&as_text(operands)?))
+}
+
+fn as_text(arguments: &[OsString]) -> Result<Vec<&str>, Report> {
+    let complain = |argument: &OsStr| {
+        Report::usage(format!("the argument `{}` is not UTF-8 text", argument.display()))
+            .help("set the terminal to UTF-8; scripts and piped text may be in other encodings")
+    };
+    arguments.iter().map(|argument| argument.to_str().ok_or_else(|| complain(argument))).collect()
+}

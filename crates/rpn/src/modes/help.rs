@@ -1,0 +1,56 @@
+//! `help`, `words` and `completions`: text made from the declarations of words and options.
+
+use clap_complete::Shell;
+use hamblin::Word;
+
+use crate::arguments;
+use crate::report::Report;
+
+/// Explains a word or a subcommand or, without a topic, the whole command.
+pub fn about(topic: Option<&str>) -> Result<String, Report> {
+    let mut command = arguments::command();
+    command.build();
+    let Some(topic) = topic else { return Ok(command.render_help().to_string()) };
+    match (Word::find(topic), command.find_subcommand_mut(topic)) {
+        (Ok(word), _) => Ok(explain(&word)),
+        (Err(_), Some(subcommand)) => Ok(subcommand.render_help().to_string()),
+        (Err(error), None) => Err(Report::from(error).help("`rpn words` lists every word")),
+    }
+}
+
+fn explain(word: &Word) -> String {
+    let mut text = format!("{} ( {} )\n{}\n", word.name(), word.effect().trim(), word.help());
+    if !word.aliases().is_empty() {
+        text += &format!("Also written: {}\n", word.aliases().join(" "));
+    }
+    text += "\n";
+    let width = word.examples().iter().map(|(code, _)| code.chars().count()).max().unwrap_or(0);
+    for (code, stack) in word.examples() {
+        let line =
+            if stack.is_empty() { format!("  {code}") } else { format!("  {code:width$}   # → {stack}") };
+        text += &(line + "\n");
+    }
+    text
+}
+
+/// Every word under the name of its group, one to a line so that the list can be searched.
+pub fn words() -> String {
+    let mut text = String::new();
+    let mut group = None;
+    for word in Word::all() {
+        if group.replace(word.group()) != Some(word.group()) {
+            text += &format!("{}{}\n", if text.is_empty() { "" } else { "\n" }, word.group());
+        }
+        let names = [&[word.name()], word.aliases()].concat().join(" ");
+        let effect = format!("( {} )", word.effect().trim());
+        text += &format!("  {names:16} {effect:28} {}\n", word.help());
+    }
+    text
+}
+
+pub fn completions(shell: Shell) -> String {
+    // The generator panics if a write fails, so it must not meet a closed pipe itself.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut arguments::command(), "rpn", &mut script);
+    String::from_utf8_lossy(&script).into_owned()
+}

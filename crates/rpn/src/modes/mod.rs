@@ -1,0 +1,39 @@
+//! The things that the command can do, one to a file.
+
+mod each;
+mod help;
+mod once;
+mod prompt;
+
+use crate::arguments::{Mode, Options};
+use crate::output::Output;
+use crate::report::Report;
+use crate::session::Session;
+
+/// Carries out the mode and gives the exit status.
+pub fn run(mode: Mode, options: &Options) -> Result<i32, Report> {
+    match mode {
+        Mode::Once(source) => in_session(options, |session| once::run(session, source, options)),
+        Mode::Each(source) => in_session(options, |session| each::run(session, source, options)),
+        Mode::Prompt => in_session(options, |session| prompt::run(session, options)),
+        Mode::Help(topic) => print(&help::about(topic.as_deref())?),
+        Mode::Words => print(&help::words()),
+        Mode::Completions(shell) => print(&help::completions(shell)),
+        Mode::Print(text) => print(&text),
+    }
+}
+
+fn in_session(
+    options: &Options,
+    work: impl FnOnce(&mut Session) -> Result<i32, Report>,
+) -> Result<i32, Report> {
+    let mut session = Session::new(options);
+    let result = work(&mut session);
+    session.finish(result)
+}
+
+fn print(text: &str) -> Result<i32, Report> {
+    let mut output = Output::new();
+    output.write(text);
+    output.finish(Ok(0))
+}

@@ -1,0 +1,55 @@
+//! What the command adds to an error from the library.
+
+use std::path::Path;
+
+use hamblin::{Error, ErrorKind, Span, Word};
+
+use super::Report;
+
+pub const MORE_MEMORY: &str = "`--memory SIZE` raises the limit";
+
+/// The stack effect of the built-in that did not get the values it needs.
+pub fn effect(error: &Error) -> Option<String> {
+    let name = error.span()?.text();
+    let is_about_inputs = matches!(error.kind(), ErrorKind::TooFewValues | ErrorKind::Type)
+        && error.message().starts_with(&format!("`{name}`"));
+    let word = is_about_inputs.then(|| Word::find(name))?.ok()?;
+    Some(format!("( {} )", word.effect().trim()))
+}
+
+/// The chain of calls, innermost first, with each run of one call on a single line.
+pub fn calls(error: &Error) -> Vec<String> {
+    let (calls, omitted) = (error.calls(), error.calls_omitted());
+    if omitted == 0 {
+        return folded(calls).collect();
+    }
+    let (inner, outer) = calls.split_at(calls.len() / 2);
+    folded(inner).chain([format!("… {omitted} more calls …")]).chain(folded(outer)).collect()
+}
+
+fn folded(calls: &[Span]) -> impl Iterator<Item = String> {
+    calls.chunk_by(|a, b| a == b).map(|run| {
+        let times = if run.len() > 1 { format!(" ({} times)", run.len()) } else { String::new() };
+        format!("in `{}`, called at {}{times}", run[0].text(), run[0])
+    })
+}
+
+pub fn helps(error: &Error) -> Vec<String> {
+    let token = error.span().filter(|span| span.file() == Report::CODE).map(Span::text);
+    let own = match (error.kind(), token) {
+        (ErrorKind::Fuel, _) => Some("`--fuel N` raises the limit"),
+        (ErrorKind::Memory, _) => Some(MORE_MEMORY),
+        // The library's guess at a misspelt word would only distract from this.
+        (ErrorKind::UnknownName, Some("x")) => {
+            return vec![
+                "`x` multiplies only as an argument by itself, in code that defines no `x`; write `*`".into(),
+            ];
+        }
+        (ErrorKind::UnknownName, Some(name)) if Path::new(name).exists() => Some(
+            "a file has this name: if the shell expanded a `*`, write `x` or quote the code; \
+             to run a script, use `rpn run FILE`",
+        ),
+        _ => None,
+    };
+    error.help().into_iter().chain(own).map(str::to_owned).collect()
+}

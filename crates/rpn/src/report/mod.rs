@@ -1,0 +1,129 @@
+//! Errors as the user sees them.
+
+mod advice;
+mod excerpt;
+
+use std::env;
+use std::io::{self, IsTerminal, Write};
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use hamblin::{Error, Span};
+
+use crate::arguments::Color;
+use excerpt::{Excerpt, printable, printable_lines};
+
+const FAILED: i32 = 1;
+const WRONG_USAGE: i32 = 2;
+
+/// Wide enough that the renderer never cuts an [`Excerpt`] again.
+const RENDER_WIDTH: usize = 1000;
+
+/// Something that went wrong, with all that is known about it.
+// One pointer wide, so that the results in the `--each` loop stay small.
+pub struct Report(Box<Details>);
+
+#[derive(Default)]
+struct Details {
+    status: i32,
+    message: String,
+    span: Option<Span>,
+    /// Written beside the marked token.
+    label: Option<String>,
+    notes: Vec<String>,
+    helps: Vec<String>,
+}
+
+impl Report {
+    /// The name in reports of code that was given as arguments.
+    pub const CODE: &str = "<code>";
+
+    pub fn new(message: impl Into<String>) -> Report {
+        Report(Box::new(Details { status: FAILED, message: message.into(), ..Details::default() }))
+    }
+
+    pub fn usage(message: impl Into<String>) -> Report {
+        let mut report = Report::new(message);
+        report.0.status = WRONG_USAGE;
+        report
+    }
+
+    /// Takes the cause and the tips from clap's text, and leaves out its reprint of the usage.
+    pub fn from_clap(text: &str) -> Report {
+        let mut lines = text.lines().map(str::trim).take_while(|line| !line.starts_with("Usage:"));
+        let cause = lines.by_ref().take_while(|line| !line.is_empty()).collect::<Vec<_>>().join(" ");
+        let report = Report::usage(cause.trim_start_matches("error: "));
+        let tips = lines.filter_map(|line| line.strip_prefix("tip: "));
+        tips.chain(["`rpn --help` lists the options and commands"]).fold(report, Report::help)
+    }
+
+    pub fn of_input(error: io::Error) -> Report {
+        Report::new(format!("cannot read the input: {error}"))
+    }
+
+    pub fn too_large(what: &str) -> Report {
+        Report::new(format!("out of memory: {what} is larger than the limit")).help(advice::MORE_MEMORY)
+    }
+
+    pub fn note(mut self, note: impl Into<String>) -> Report {
+        self.0.notes.push(note.into());
+        self
+    }
+
+    pub fn help(mut self, help: impl Into<String>) -> Report {
+        self.0.helps.push(help.into());
+        self
+    }
+
+    pub fn status(&self) -> i32 {
+        self.0.status
+    }
+
+    pub fn print(&self, color: Color) {
+        let renderer = if is_colored(color) { Renderer::styled() } else { Renderer::plain() };
+        let text = renderer.term_width(RENDER_WIDTH).render(&[self.group()]) + "\n";
+        // If standard error has failed too, the exit status is all that is left to tell.
+        let _ = io::stderr().write_all(text.as_bytes());
+    }
+
+    fn group(&self) -> Group<'_> {
+        let Details { message, span, label, notes, helps, .. } = &*self.0;
+        let mut group = Group::with_title(Level::ERROR.primary_title(printable_lines(message)));
+        if let Some(span) = span {
+            // The snippet would count columns from the start of the excerpt, so the place is given apart.
+            let origin = Origin::path(printable(span.file())).line(span.line()).char_column(span.column());
+            let Excerpt { text, marked } = Excerpt::around(span);
+            let mark = AnnotationKind::Primary.span(marked).label(label.as_deref());
+            group =
+                group.element(origin).element(Snippet::source(text).line_start(span.line()).annotation(mark));
+        }
+        group
+            .elements(notes.iter().map(|note| Level::NOTE.message(printable(note))))
+            .elements(helps.iter().map(|help| Level::HELP.message(printable(help))))
+    }
+}
+
+impl From<Error> for Report {
+    #[cold]
+    fn from(error: Error) -> Report {
+        Report(Box::new(Details {
+            status: FAILED,
+            message: error.message().to_owned(),
+            span: error.span().cloned(),
+            label: advice::effect(&error),
+            notes: advice::calls(&error),
+            helps: advice::helps(&error),
+        }))
+    }
+}
+
+fn is_colored(color: Color) -> bool {
+    match color {
+        Color::Always => true,
+        Color::Never => false,
+        Color::Auto => {
+            io::stderr().is_terminal()
+                && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+                && env::var_os("TERM").is_none_or(|name| name != "dumb")
+        }
+    }
+}

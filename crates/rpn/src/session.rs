@@ -1,0 +1,133 @@
+//! An engine set up by the options: loading a program into it, and printing its stack.
+
+use std::hash::{BuildHasher, RandomState};
+use std::io::{self, Read};
+
+use hamblin::{Engine, Outcome, Program, Value};
+
+use crate::arguments::{Options, Source};
+use crate::host::System;
+use crate::output::Output;
+use crate::report::Report;
+
+/// How the values of a stack are set out.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Layout {
+    Column,
+    Row,
+    Json,
+}
+
+impl Layout {
+    /// This layout, unless the options ask for JSON.
+    pub fn or_json(self, options: &Options) -> Layout {
+        if options.json { Layout::Json } else { self }
+    }
+}
+
+pub struct Session {
+    pub engine: Engine<System>,
+    // Both buffers are kept so that `--each` allocates nothing per line.
+    values: Vec<Value>,
+    text: String,
+}
+
+impl Session {
+    pub fn new(options: &Options) -> Session {
+        let mut engine = Engine::with_host(System::new(!options.sandbox));
+        if let Some(memory) = options.memory {
+            let mut limits = engine.limits();
+            limits.memory = memory;
+            engine.set_limits(limits);
+        }
+        engine.set_fuel(options.fuel);
+        engine.set_exact(options.exact);
+        engine.set_comma(options.comma.map(Into::into));
+        engine.set_seed(options.seed.unwrap_or_else(|| RandomState::new().hash_one(())));
+        Session { engine, values: Vec::new(), text: String::new() }
+    }
+
+    pub fn output(&mut self) -> &mut Output {
+        &mut self.engine.host_mut().output
+    }
+
+    pub fn load(&mut self, source: Source) -> Result<Program, Report> {
+        let program = match source {
+            Source::Code(code) => {
+                if code.needs_default_x {
+                    self.engine.eval("/x { * } def")?;
+                }
+                self.engine.read(Report::CODE, &code.text)
+            }
+            Source::Script { path, arguments } => {
+                self.engine.host_mut().arguments = arguments;
+                // The sandbox binds the script, not the user who names it.
+                let allows_files = std::mem::replace(&mut self.engine.host_mut().allows_files, true);
+                let program = self.engine.read_file(&path);
+                self.engine.host_mut().allows_files = allows_files;
+                program
+            }
+            Source::StandardInput => {
+                let text = hamblin::decode(&self.read_standard_input()?)?;
+                self.engine.read("<stdin>", &text)
+            }
+        };
+        Ok(program?)
+    }
+
+    fn read_standard_input(&self) -> Result<Vec<u8>, Report> {
+        let limit = self.engine.limits().memory;
+        let mut bytes = Vec::new();
+        io::stdin()
+            .take((limit as u64).saturating_add(1))
+            .read_to_end(&mut bytes)
+            .map_err(Report::of_input)?;
+        if bytes.len() > limit { Err(Report::too_large("the code on standard input")) } else { Ok(bytes) }
+    }
+
+    /// Runs the program, and gives its status if it called `exit`.
+    pub fn run(&mut self, program: &Program) -> Result<Option<i32>, Report> {
+        Ok(match self.engine.run(program)? {
+            Outcome::Exit(status) => Some(status),
+            _ => None,
+        })
+    }
+
+    /// Prints the whole stack or, if a value cannot be shown, none of it.
+    pub fn print_stack(&mut self, layout: Layout) -> Result<(), Report> {
+        let (open, between, close) = match layout {
+            Layout::Json => ("[", ",", "]\n"),
+            _ if self.engine.depth() == 0 => return Ok(()),
+            Layout::Column => ("", "\n", "\n"),
+            Layout::Row => ("", " ", "\n"),
+        };
+        let show = if layout == Layout::Json { Engine::show_json } else { Engine::show };
+        let limit = self.engine.limits().memory;
+        self.text.clear();
+        self.text.push_str(open);
+        self.values.extend(self.engine.stack());
+        for (index, value) in self.values.drain(..).enumerate() {
+            if index > 0 {
+                self.text.push_str(between);
+            }
+            show(&mut self.engine, &value, &mut self.text)?;
+            // Copies of a value share its memory, but each adds to the text.
+            if self.text.len() > limit {
+                return Err(Report::too_large("the text of the stack"));
+            }
+        }
+        self.text.push_str(close);
+        let output = &mut self.engine.host_mut().output;
+        output.end_line();
+        output.write(&self.text);
+        Ok(())
+    }
+
+    /// Ends the session with this result, or with the failure of its output.
+    pub fn finish(mut self, result: Result<i32, Report>) -> Result<i32, Report> {
+        let result = self.output().finish(result);
+        // The process is about to end, which frees millions of values faster than dropping them.
+        std::mem::forget(self);
+        result
+    }
+}

@@ -1,0 +1,11 @@
+//! Tests that run the real binary, as a user at a Unix shell would.
+#![cfg(unix)]
+
+mod arguments;
+mod data;
+mod docs;
+mod folder;
+mod prompt;
+mod reference;
+mod reports;
+mod streams;
