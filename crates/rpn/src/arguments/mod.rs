@@ -11,7 +11,7 @@ use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use clap::error::ContextKind;
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Subcommand};
 use clap_complete::Shell;
 
 pub use code::Code;
@@ -68,16 +68,20 @@ impl Invocation {
     }
 }
 
-fn read_command_line(arguments: Vec<OsString>) -> Result<CommandLine, clap::Error> {
-    let needs_clap = arguments.first().is_some_and(|first| {
+fn read_command_line(mut arguments: Vec<OsString>) -> Result<CommandLine, clap::Error> {
+    let evaluate = arguments.first().is_some_and(|first| first == "-e");
+    let code_start = usize::from(evaluate);
+    let needs_clap = arguments.get(code_start).is_some_and(|first| {
         first == "--" || split::is_option(first) || first.to_str().is_some_and(Command::has_subcommand)
     });
-    if needs_clap {
-        CommandLine::try_parse_from(split::mark_operands(&command(), arguments))
-    } else {
+    if !needs_clap {
         // Setting up the parser takes longer than all the rest of `rpn 3 4 +`.
-        Ok(CommandLine { options: Options::default(), command: None, code: arguments })
+        let options = Options { evaluate, ..Options::default() };
+        return Ok(CommandLine { options, command: None, code: arguments.split_off(code_start) });
     }
+    let command = command();
+    let marked = split::mark_operands(&command, arguments);
+    CommandLine::from_arg_matches(&command.try_get_matches_from(marked)?)
 }
 
 fn choose_mode(command: Option<Command>, code: Vec<OsString>, options: &Options) -> Result<Mode, Report> {

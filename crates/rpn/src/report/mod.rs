@@ -6,7 +6,7 @@ mod excerpt;
 use std::env;
 use std::io::{self, IsTerminal, Write};
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use hamblin::{Error, Span};
 
 use crate::arguments::Color;
@@ -80,25 +80,26 @@ impl Report {
 
     pub fn print(&self, color: Color) {
         let renderer = if is_colored(color) { Renderer::styled() } else { Renderer::plain() };
-        let text = renderer.term_width(RENDER_WIDTH).render(&[self.group()]) + "\n";
         // If standard error has failed too, the exit status is all that is left to tell.
-        let _ = io::stderr().write_all(text.as_bytes());
+        let _ = io::stderr().write_all(self.render(&renderer.term_width(RENDER_WIDTH)).as_bytes());
     }
 
-    fn group(&self) -> Group<'_> {
+    fn render(&self, renderer: &Renderer) -> String {
         let Details { message, span, label, notes, helps, .. } = &*self.0;
-        let mut group = Group::with_title(Level::ERROR.primary_title(printable_lines(message)));
-        if let Some(span) = span {
-            // The snippet would count columns from the start of the excerpt, so the place is given apart.
-            let origin = Origin::path(printable(span.file())).line(span.line()).char_column(span.column());
-            let Excerpt { text, marked } = Excerpt::around(span);
-            let mark = AnnotationKind::Primary.span(marked).label(label.as_deref());
-            group =
-                group.element(origin).element(Snippet::source(text).line_start(span.line()).annotation(mark));
-        }
-        group
-            .elements(notes.iter().map(|note| Level::NOTE.message(printable(note))))
-            .elements(helps.iter().map(|help| Level::HELP.message(printable(help))))
+        let title = Level::ERROR.primary_title(printable_lines(message));
+        let notes = notes.iter().map(|note| Level::NOTE.message(printable(note)));
+        let footer = notes.chain(helps.iter().map(|help| Level::HELP.message(printable(help))));
+        let Some(span) = span else { return renderer.render(&[title.elements(footer)]) + "\n" };
+
+        let Excerpt { text, marked } = Excerpt::around(span);
+        let (file, line) = (printable(span.file()), span.line());
+        let place = |column| format!("{file}:{line}:{column}\n");
+        let place_in_excerpt = place(text[..marked.start].chars().count() + 1);
+        let mark = AnnotationKind::Primary.span(marked).label(label.as_deref());
+        let snippet = Snippet::source(text).path(&file).line_start(line).annotation(mark);
+        let rendered = renderer.render(&[title.element(snippet).elements(footer)]) + "\n";
+        // The renderer cannot be told that the start of the line was cut off.
+        rendered.replacen(&place_in_excerpt, &place(span.column()), 1)
     }
 }
 
