@@ -36,7 +36,7 @@ impl Word {
     }
 
     /// The topic under which the reference lists it.
-    pub fn group(&self) -> &str {
+    pub fn group(&self) -> &'static str {
         self.group
     }
 
