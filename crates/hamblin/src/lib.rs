@@ -8,6 +8,7 @@
 //! ```
 
 // Each module imports only from those above it.
+mod dialect;
 mod source;
 
 mod error;
@@ -40,7 +41,8 @@ mod api;
 #[cfg(test)]
 mod tests;
 
-pub use api::{Engine, Outcome, Program, Value, Word};
+pub use api::{Call, Engine, Outcome, Program, Step, Value, Word};
+pub use dialect::Dialect;
 pub use error::{Error, ErrorKind};
 pub use host::{Host, Sandbox};
 pub use limits::Limits;

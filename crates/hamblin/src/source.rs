@@ -9,6 +9,8 @@ use std::sync::Arc;
 pub(crate) struct Source {
     pub name: String,
     pub text: String,
+    /// It comes with the engine, so errors point at the code that called it instead.
+    pub is_library: bool,
 }
 
 impl Source {
@@ -19,7 +21,11 @@ impl Source {
         } else {
             text.to_owned()
         };
-        Arc::new(Source { name: name.to_owned(), text })
+        Arc::new(Source { name: name.to_owned(), text, is_library: false })
+    }
+
+    pub fn library(text: &str) -> Arc<Source> {
+        Arc::new(Source { name: String::new(), text: text.to_owned(), is_library: true })
     }
 }
 

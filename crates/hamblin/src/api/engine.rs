@@ -8,6 +8,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use super::Value;
+use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind};
 use crate::host::{Host, Sandbox};
 use crate::limits::Limits;
@@ -108,6 +109,11 @@ impl<H: Host> Engine<H> {
         self.machine.context.budget.interrupt_flag()
     }
 
+    /// Sets the language in which programs are read and values shown. Each has globals of its own.
+    pub fn set_dialect(&mut self, dialect: Dialect) {
+        self.machine.context.style.dialect = dialect;
+    }
+
     /// Keeps fractions exact however long their denominators grow.
     pub fn set_exact(&mut self, exact: bool) {
         self.machine.context.modes.exact = exact;
@@ -128,7 +134,12 @@ impl<H: Host> Engine<H> {
     pub fn read(&mut self, name: &str, text: &str) -> Result<Program, Error> {
         let source = Source::new(name, text);
         let code = self.machine.with_budget(|Machine { context, .. }| {
-            read::native(&source, ModuleId::MAIN, context.input.comma, &mut context.budget)
+            read::program(
+                &source,
+                ModuleId::of(context.style.dialect),
+                context.input.comma,
+                &mut context.budget,
+            )
         })?;
         code.mark_as_program();
         Ok(Program { code, source })

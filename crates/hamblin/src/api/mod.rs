@@ -1,9 +1,13 @@
 //! What a host sees. The types here wrap the engine's own, which stay free to change.
 
+mod call;
 mod engine;
+mod step;
 mod value;
 mod word;
 
+pub use call::Call;
 pub use engine::{Engine, Outcome, Program};
+pub use step::Step;
 pub use value::Value;
 pub use word::Word;

@@ -3,8 +3,10 @@
 use std::fmt;
 
 use crate::budget::Budget;
+use crate::error::Error;
 use crate::show::{self, Style};
 use crate::value;
+use crate::words::expect;
 
 /// A number, flag, string, symbol, list or dict. It cannot change, and a clone is cheap.
 #[derive(Clone, Default)]
@@ -74,5 +76,35 @@ impl From<&str> for Value {
 impl From<String> for Value {
     fn from(text: String) -> Value {
         Value(text.into())
+    }
+}
+
+impl TryFrom<Value> for i64 {
+    type Error = Error;
+
+    fn try_from(value: Value) -> Result<i64, Error> {
+        let whole = expect::whole(&value.0)?;
+        if value == whole.into() {
+            Ok(whole)
+        } else {
+            Err(expect::wrong_type("a whole number that fits in 64 bits", &value.0))
+        }
+    }
+}
+
+impl TryFrom<Value> for f64 {
+    type Error = Error;
+
+    fn try_from(value: Value) -> Result<f64, Error> {
+        Ok(expect::number(&value.0)?.to_f64())
+    }
+}
+
+impl TryFrom<Value> for String {
+    type Error = Error;
+
+    /// Takes the text of a string or a symbol.
+    fn try_from(value: Value) -> Result<String, Error> {
+        value.0.as_symbol().map_or_else(|| expect::string(&value.0), Ok).map(str::to_owned)
     }
 }

@@ -2,10 +2,11 @@
 
 use super::compiler::Compiler;
 use super::{Arg, Op, Reg, Relation, Site, Variable};
+use crate::dialect::Dialect;
 use crate::effect::{Level, constant_level};
 use crate::syntax::{Kind, Node, NodeId, SlotSet};
-use crate::value::Value;
-use crate::words::{Action, Builtin, Meaning};
+use crate::value::{ModuleId, Value};
+use crate::words::{Action, Builtin, HostWord, Meaning, small};
 
 /// A comparison that can be one instruction with the branch after it.
 #[derive(Clone, Copy)]
@@ -48,11 +49,58 @@ impl Compiler<'_> {
                     self.on_stack(Op::Gather);
                 }
                 self.require(word.arity().0);
-                if !self.arithmetic(word) {
+                if !self.arithmetic(word) && !self.environment(word) {
                     self.general(word, next);
                 }
             }
         }
+    }
+
+    /// The name of the Hamblin word whose instruction suits this word's common cases.
+    fn instruction_name(&self, word: &Builtin) -> &'static str {
+        match (self.tree.home.dialect(), word.name()) {
+            (Dialect::Hamblin, name) | (_, name @ ("+" | "-" | "*" | "length")) => name,
+            (_, "/") => "div",
+            (_, "%") => "mod",
+            _ => "",
+        }
+    }
+
+    fn relation(&self, word: &Builtin) -> Option<Relation> {
+        Relation::named(word.name(), self.tree.home.dialect())
+    }
+
+    /// Emits the instruction of a word on Small's environments, if this is one.
+    fn environment(&mut self, word: &'static Builtin) -> bool {
+        if self.tree.home != ModuleId::SMALL
+            || !matches!(word.name(), "get" | "set" | small::ENTER | small::LEAVE)
+        {
+            return false;
+        }
+        let name =
+            self.constant_at(0).and_then(Value::as_string).filter(|_| word.arity().0 > 0).map(str::to_owned);
+        let variable = name.map(|name| self.context.globals.id(ModuleId::SMALL_VARIABLES, &name));
+        if word.name() == "get" {
+            return variable
+                .map(|global| self.compute_with(word, |dst| Op::GetGlobal { dst, global }))
+                .is_some();
+        }
+        let site = Site { word: Some(word), ..self.consume(word.arity().0) };
+        let op = match (self.code.inputs_at(&site), variable) {
+            (&[src, _], Some(variable)) => Op::SetVariable { variable, src },
+            (&[src, name], None) => Op::SetNamedVariable { name, src },
+            _ if word.name() == small::ENTER => Op::EnterEnvironment,
+            _ => Op::LeaveEnvironment,
+        };
+        self.emit_at(op, site);
+        true
+    }
+
+    pub fn host_word(&mut self, word: &HostWord) {
+        let site = Site { outputs: word.outputs as u32, ..self.consume(word.inputs) };
+        let dst = self.above(self.model.stack.len());
+        self.emit_at(Op::CallHost { dst, function: word.function as u32 }, site);
+        self.results(dst, word.outputs);
     }
 
     fn general(&mut self, word: &'static Builtin, next: Option<&Node>) {
@@ -61,7 +109,7 @@ impl Compiler<'_> {
         let assigns = next.filter(|_| updates).and_then(|next| self.assigned_variable(next, inputs));
         let site = Site { word: Some(word), outputs: outputs as u32, assigns, ..self.consume(inputs) };
         let dst = if outputs > 1 { self.above(self.model.stack.len()) } else { self.result_register(&site) };
-        let (op, dst) = match (word.name(), self.code.inputs_at(&site)) {
+        let (op, dst) = match (self.instruction_name(word), self.code.inputs_at(&site)) {
             ("length", &[of]) => (Op::Length { dst, of }, dst),
             ("at", &[of, key]) => (Op::At { dst, of, key }, dst),
             ("put", &[target, key, value]) if target.is_last_use() => {
@@ -104,7 +152,7 @@ impl Compiler<'_> {
     fn arithmetic(&mut self, word: &'static Builtin) -> bool {
         type OnRegisters = fn(Reg, Reg, Reg) -> Op;
         type WithInt = fn(Reg, Reg, i32) -> Op;
-        let name = word.name();
+        let name = self.instruction_name(word);
         let (on_registers, with_int): (OnRegisters, Option<WithInt>) = match name {
             "+" => (|dst, a, b| Op::Add { dst, a, b }, Some(|dst, a, n| Op::AddInt { dst, a, n })),
             "-" => (|dst, a, b| Op::Subtract { dst, a, b }, Some(|dst, a, n| Op::SubtractInt { dst, a, n })),
@@ -117,7 +165,7 @@ impl Compiler<'_> {
             "and" => (|dst, a, b| Op::And { dst, a, b }, None),
             "or" => (|dst, a, b| Op::Or { dst, a, b }, None),
             "not" => (|dst, a, _| Op::Not { dst, a }, None),
-            _ => return Relation::named(name).map(|relation| self.comparison(word, relation)).is_some(),
+            _ => return self.relation(word).map(|relation| self.comparison(word, relation)).is_some(),
         };
         let is_allowed = |n: i32| with_int.is_some() && (n > 0 || !matches!(name, "div" | "mod"));
         let pair = self.pair(word, is_allowed, matches!(name, "+" | "*"));
@@ -141,7 +189,9 @@ impl Compiler<'_> {
     fn compute_with(&mut self, word: &'static Builtin, op: impl FnOnce(Reg) -> Op) {
         self.compute(word.arity().0, op);
         self.code.sites.last_mut().expect("an instruction was just emitted").word = Some(word);
-        self.mark_plain(1);
+        if word.name() != "get" {
+            self.mark_plain(1);
+        }
     }
 
     /// Puts a word's operands in registers, but for one small integer. One operand counts twice.
@@ -184,13 +234,14 @@ impl Compiler<'_> {
         let Ok(Meaning::Builtin(word)) = self.context.lasting_meaning(self.tree.home, name) else {
             return None;
         };
-        let is_test = Relation::named(word.name()).is_some() || matches!(word.name(), "odd" | "even");
-        (is_test && !self.resumes_inside(node)).then_some(Test { node: node.id, word })
+        let is_test = self.relation(word).is_some() || matches!(self.instruction_name(word), "odd" | "even");
+        (is_test && !self.resumes_inside(node) && !self.context.is_tracing)
+            .then_some(Test { node: node.id, word })
     }
 
     /// Pops a condition, or the operands of a test, and emits the jump that is taken if it is false.
     pub fn jump_unless(&mut self, test: Option<Test>) -> usize {
-        let op = match test.map(|test| (test.word, Relation::named(test.word.name()))) {
+        let op = match test.map(|test| (test.word, self.relation(test.word))) {
             None => Op::JumpUnless { condition: self.in_register(0), by: 0 },
             Some((word, None)) => {
                 Op::JumpUnlessParity { a: self.in_register(0), odd: word.name() == "odd", by: 0 }

@@ -8,6 +8,7 @@ use super::{Code, Entry, Layout, Mark, Op, Point, Reg, Routine, Site};
 use crate::effect::{Effect, Effects, MAX_HEIGHT, effect_of_nodes};
 use crate::error::Error;
 use crate::syntax::{Kind, Node, NodeId, SlotSet, Tree};
+use crate::value::Value;
 use crate::words::{Context, GlobalId, Meaning};
 
 pub(super) struct Compiler<'a> {
@@ -116,16 +117,20 @@ impl Compiler<'_> {
             let first = nodes.partition_point(|node| node.id <= target).saturating_sub(1);
             nodes = &nodes[first..];
             if point == Point::After && nodes[0].id == target {
-                nodes = &nodes[1..];
                 self.start_here(target, point);
+                self.trace(&nodes[0], false);
+                nodes = &nodes[1..];
             }
             self.model.live = SlotSet::ALL;
         } else {
             self.prologue();
         }
         // The rest of a program is compiled once each definition is made, and so knows it.
-        let pause =
-            if self.tree.is_program { nodes.iter().position(|node| self.defines(node)) } else { None };
+        let pause = if self.tree.is_program && !self.context.is_tracing {
+            nodes.iter().position(|node| self.defines(node))
+        } else {
+            None
+        };
         match pause {
             None => self.sequence(nodes, Sequel::Return),
             Some(index) => {
@@ -169,7 +174,10 @@ impl Compiler<'_> {
                     self.flush(0);
                 }
                 self.resume_here(node.id, Point::Before);
-                let sequel_of = |index: usize| if index + 1 == nodes.len() { sequel } else { Sequel::Code };
+                self.trace(node, true);
+                let is_traced = self.context.is_tracing;
+                let sequel_of =
+                    |index: usize| if index + 1 == nodes.len() && !is_traced { sequel } else { Sequel::Code };
                 match (next, self.test(node)) {
                     (None, Some(_)) if sequel == Sequel::Branch => {}
                     (Some(next), Some(test)) if self.is_fusable_branch(next) => {
@@ -184,6 +192,7 @@ impl Compiler<'_> {
                     ),
                 }
                 self.resume_here(node.id, Point::After);
+                self.trace(node, false);
             }
             index += 1;
         }
@@ -195,10 +204,7 @@ impl Compiler<'_> {
     fn node(&mut self, node: &Node, before: Option<&Node>, next: Option<&Node>, sequel: Sequel) {
         self.node = node.id;
         match &node.kind {
-            Kind::Push(value) => {
-                self.model.stack.push(Item::constant(self.code.constants.len()));
-                self.code.constants.push(value.clone());
-            }
+            Kind::Push(value) => self.constant(value),
             Kind::Close(capture) => {
                 self.code.captures.push(Rc::clone(capture));
                 let number = self.code.captures.len() as u32 - 1;
@@ -224,6 +230,8 @@ impl Compiler<'_> {
                 Ok(Meaning::Variable(global)) => self.compute(0, |dst| Op::GetGlobal { dst, global }),
                 Ok(Meaning::Word(word, _)) => self.call(word),
                 Ok(Meaning::Builtin(word)) => self.builtin(word, *is_outermost, before, next),
+                Ok(Meaning::Host(word)) => self.host_word(&word),
+                Ok(Meaning::Itself) => self.constant(self.tree.token(node.id)),
                 Err(global) => self.on_stack(Op::Lookup { global }),
             },
             Kind::Exec => {
@@ -236,6 +244,28 @@ impl Compiler<'_> {
             Kind::Return => self.leave(),
             Kind::Mistake => self.dead_end(),
             Kind::Construct(construct) => self.construct(node, construct, sequel),
+        }
+    }
+
+    fn constant(&mut self, value: &Value) {
+        self.model.stack.push(Item::constant(self.code.constants.len()));
+        self.code.constants.push(value.clone());
+    }
+
+    /// Reports a step to the tracer, if there is one.
+    fn trace(&mut self, node: &Node, is_start: bool) {
+        if !self.context.is_tracing || !self.is_reachable || !self.tree.is_step(node.id) {
+            return;
+        }
+        let runs_code = match &node.kind {
+            Kind::Name { name, .. } => {
+                matches!(self.context.lasting_meaning(self.tree.home, name), Ok(Meaning::Word(..)) | Err(_))
+            }
+            kind => matches!(kind, Kind::Exec | Kind::Construct(_) | Kind::Break | Kind::Return),
+        };
+        if runs_code || !is_start {
+            self.node = node.id;
+            self.on_stack(Op::Trace { is_start });
         }
     }
 

@@ -31,6 +31,9 @@ impl Compiler<'_> {
             self.sequence(&construct.arms[0], Sequel::Code);
             return self.finish_construct(construct, sequel);
         }
+        if let Form::Guarded = construct.form {
+            return self.guarded(construct, sequel);
+        }
         let effect = self.fitting_effect(std::slice::from_ref(node));
         let outer = self.is_in_registers;
         self.is_in_registers = effect.is_some();
@@ -41,10 +44,27 @@ impl Compiler<'_> {
             Form::Dip | Form::Keep => self.dip(construct, effect.is_some()),
             Form::Collect => self.collect(construct, effect.is_some()),
             Form::Try => self.attempt(construct),
-            Form::Block(_) => {}
+            Form::Block(_) | Form::Guarded => {}
         }
         self.is_in_registers = outer;
         self.finish_construct(construct, sequel);
+    }
+
+    fn guarded(&mut self, construct: &Construct, sequel: Sequel) {
+        let chosen = usize::from(!self.context.are_undefined(self.tree.home, &construct.guard));
+        let (chosen, other) = (&construct.arms[chosen], &construct.arms[1 - chosen]);
+        if !other.iter().any(|node| self.resumes_inside(node)) {
+            return self.sequence(chosen, if sequel == Sequel::Return { sequel } else { Sequel::Code });
+        }
+        // A run that was in the other arm when the name changed finishes it.
+        let mut join = Join::new(None, 0);
+        self.sequence(chosen, Sequel::Code);
+        let to_end = self.arrive(&mut join).then(|| self.jump_ahead());
+        self.is_reachable = false;
+        self.sequence(other, Sequel::Code);
+        self.arrive(&mut join);
+        to_end.into_iter().for_each(|jump| self.land(jump));
+        self.go_on_from(join);
     }
 
     fn finish_construct(&mut self, construct: &Construct, sequel: Sequel) {

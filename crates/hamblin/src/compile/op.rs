@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::dialect::Dialect;
 use crate::syntax::Loop;
 use crate::value::VALUE_SIZE;
 use crate::words::GlobalId;
@@ -73,15 +74,18 @@ impl Relation {
     const LESS: u8 = 2;
     const GREATER: u8 = 4;
     const EQUAL: u8 = 8;
+    /// Short strings and symbols are equal just when their bytes are, which is not so in the dialects.
+    const ON_TEXT: u8 = 16;
 
-    pub fn named(word: &str) -> Option<Relation> {
+    pub fn named(word: &str, dialect: Dialect) -> Option<Relation> {
+        let on_text = if dialect == Dialect::Hamblin { Relation::ON_TEXT } else { 0 };
         Some(Relation(match word {
             "<" => Relation::LESS,
             "<=" => Relation::LESS | Relation::EQUAL,
             ">" => Relation::GREATER,
             ">=" => Relation::GREATER | Relation::EQUAL,
-            "==" => Relation::EQUAL,
-            "!=" => Relation::LESS | Relation::GREATER | Relation::UNORDERED,
+            "==" => Relation::EQUAL | on_text,
+            "!=" => Relation::LESS | Relation::GREATER | Relation::UNORDERED | on_text,
             _ => return None,
         }))
     }
@@ -91,10 +95,9 @@ impl Relation {
         self.0 >> (u8::from(a <= b) + 2 * u8::from(a >= b)) & 1 != 0
     }
 
-    /// Whether it is `==` or `!=`, which take values that have no order too.
     #[inline(always)]
-    pub fn is_equality(self) -> bool {
-        self.0 == Relation::EQUAL || self.0 & Relation::UNORDERED != 0
+    pub fn is_on_text(self) -> bool {
+        self.0 & Relation::ON_TEXT != 0
     }
 }
 
@@ -134,6 +137,18 @@ pub(crate) enum Op {
         reg: Reg,
     },
 
+    /// Small's `set`, for a name that is known and for one that is computed.
+    SetVariable {
+        variable: GlobalId,
+        src: Arg,
+    },
+    SetNamedVariable {
+        name: Arg,
+        src: Arg,
+    },
+    EnterEnvironment,
+    LeaveEnvironment,
+
     Push {
         src: Arg,
     },
@@ -166,6 +181,10 @@ pub(crate) enum Op {
 
     Builtin {
         dst: Reg,
+    },
+    CallHost {
+        dst: Reg,
+        function: u32,
     },
     /// Calls a built-in that works on the real stack.
     BuiltinOnStack,
@@ -378,6 +397,9 @@ pub(crate) enum Op {
     Continue,
     Try,
     EndTry,
+    Trace {
+        is_start: bool,
+    },
     Fail {
         error: u32,
     },

@@ -90,6 +90,8 @@ impl<'a> Walk<'a> {
     fn finish(self, end: Height) -> Inferred {
         // Words that call each other can double their effects at each step.
         const LARGEST: usize = 1 << 20;
+        // A trace shows the whole stack after each step.
+        let is_traced = self.context.is_tracing;
         let width = self.highest.abs_diff(self.lowest);
         match self.unknown {
             Some(Unknown::Uneven(_)) if self.is_guess => Err(Unknown::Opaque),
@@ -98,7 +100,7 @@ impl<'a> Walk<'a> {
             None => Ok(Effect {
                 inputs: self.lowest.unsigned_abs(),
                 outputs: end.map(|end| end.abs_diff(self.lowest)),
-                uses_stack: self.uses_stack || width > MAX_HEIGHT,
+                uses_stack: self.uses_stack || width > MAX_HEIGHT || is_traced,
                 is_guess: self.is_guess,
             }),
         }
@@ -171,6 +173,8 @@ impl<'a> Walk<'a> {
                 self.is_guess |= !self.context.globals.is_set(id);
                 Some(self.apply(height, 0, 1))
             }
+            Ok(Meaning::Itself) => Some(self.apply(height, 0, 1)),
+            Ok(Meaning::Host(word)) => Some(self.apply(height, word.inputs, word.outputs)),
             Ok(Meaning::Word(id, _)) => {
                 let Ok(effect) = (self.callees)(self.context, id) else { return self.opaque(height) };
                 self.uses_stack |= effect.uses_stack;
@@ -196,6 +200,10 @@ impl<'a> Walk<'a> {
         let [first, second] = &construct.arms;
         match construct.form {
             Form::Block(_) => self.sequence(first, Some(height)),
+            Form::Guarded => {
+                let holds = self.context.are_undefined(self.home, &construct.guard);
+                self.sequence(if holds { first } else { second }, Some(height))
+            }
             Form::If => {
                 let start = Some(self.apply(height, 1, 0));
                 let ends = (self.sequence(first, start), self.sequence(second, start));

@@ -52,3 +52,17 @@ fn escape_controls(text: &str) -> String {
     }
     escaped
 }
+
+/// Reads a whole text in the dialect of a module.
+pub(crate) fn program(
+    source: &std::sync::Arc<crate::source::Source>,
+    home: crate::value::ModuleId,
+    comma: Option<Comma>,
+    budget: &mut crate::budget::Budget,
+) -> crate::error::Result<std::rc::Rc<crate::value::List>> {
+    match home.dialect() {
+        crate::dialect::Dialect::Hamblin => native(source, home, comma, budget),
+        crate::dialect::Dialect::Small => native(source, home, comma, budget),
+        crate::dialect::Dialect::Tcl => native(source, home, comma, budget),
+    }
+}

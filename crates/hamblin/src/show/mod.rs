@@ -2,12 +2,14 @@
 //!
 //! Each function here adds to `out` and pays for what it adds. If it fails, `out` is as it was.
 
+mod brief;
 mod json;
 mod native;
 mod printer;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use brief::{brief, cut};
 pub(crate) use json::json;
 pub(crate) use native::{plain, quoted};
 
@@ -18,4 +20,5 @@ pub(crate) use crate::value::describe;
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Style {
     pub notation: Notation,
+    pub dialect: crate::dialect::Dialect,
 }

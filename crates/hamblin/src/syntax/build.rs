@@ -5,8 +5,10 @@ use std::rc::Rc;
 
 use foldhash::HashMap;
 
+use super::tree::Written;
 use super::{Capture, Construct, Declared, Form, Kind, Loop, Node, NodeId, Slot, SlotSet, Tree, liveness};
 use crate::budget::Budget;
+use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
 use crate::read::Token;
@@ -42,11 +44,17 @@ enum Local {
 
 /// What the constructs around a token allow.
 #[derive(Clone, Copy)]
-struct Setting {
+pub(super) struct Setting {
     can_break: bool,
     can_return: bool,
     is_outermost: bool,
     depth: usize,
+}
+
+impl Setting {
+    pub fn deeper(self) -> Setting {
+        Setting { depth: self.depth + 1, ..self }
+    }
 }
 
 /// Where a control word gets a piece of code.
@@ -56,7 +64,7 @@ enum Arm {
     Computed(Slot),
 }
 
-struct Builder {
+pub(super) struct Builder {
     tree: Tree,
     scope: HashMap<Rc<str>, Local>,
     /// Each name declared, with the meaning that comes back at the end of its block.
@@ -74,6 +82,7 @@ impl Builder {
             tokens: Vec::new(),
             home: block.home,
             is_program: block.is_program(),
+            is_library: block.origin().is_some_and(|origin| origin.source.is_library),
             slots: 0,
             captures: 0,
             declared: None,
@@ -113,12 +122,17 @@ impl Builder {
         }
     }
 
-    fn sequence(&mut self, block: &List, range: Range<usize>, setting: Setting) -> Vec<Node> {
+    pub(super) fn sequence(&mut self, block: &List, range: Range<usize>, setting: Setting) -> Vec<Node> {
         let mut nodes = Vec::new();
         if !range.is_empty()
             && let Err(error) = admit(&mut self.work, self.limits, range.len(), setting.depth)
         {
             return vec![self.checked_node(block, range.start, Err(error))];
+        }
+        match self.tree.home.dialect() {
+            Dialect::Small => return self.small_sequence(block, setting),
+            Dialect::Tcl => return self.tcl_sequence(block, setting),
+            Dialect::Hamblin => {}
         }
         let items = &block.items()[..range.end];
         let mut index = range.start;
@@ -149,7 +163,7 @@ impl Builder {
                 None => Kind::Push(item.clone()),
                 Some(capture) => {
                     for name in capture.names() {
-                        nodes.push(self.node(block, index, read_local(&self.scope[name])));
+                        nodes.push(self.hidden_node(block, index, read_local(&self.scope[name])));
                     }
                     Kind::Close(Rc::new(capture))
                 }
@@ -235,7 +249,7 @@ impl Builder {
         let (values, pieces) = control.operands();
         let computed = self.take_slots((pieces - written) as u32);
         if !computed.is_empty() {
-            nodes.push(self.node(
+            nodes.push(self.hidden_node(
                 block,
                 index,
                 Kind::Store { slots: computed.clone(), needs: values + computed.len() },
@@ -259,16 +273,14 @@ impl Builder {
             Arm::Written(index) => index,
             Arm::Computed(slot) => {
                 return [read_local(&Local::Slot(slot)), Kind::Exec]
-                    .map(|kind| self.node(block, word, kind))
+                    .map(|kind| self.hidden_node(block, word, kind))
                     .into();
             }
         };
         let item = &block.items()[index];
         let kind = match (item, token(item)) {
             (Value::List(inner), _) => return self.block_in_place(inner, setting),
-            (_, Some(Token::Quote(name))) if is_plain_name(name) => {
-                Kind::Name { name: name.into(), is_outermost: false }
-            }
+            (_, Some(Token::Quote(name))) if is_plain_name(name) => Kind::name(name),
             (_, Some(Token::Quote(name))) => {
                 return [Kind::Push(Value::symbol(name)), Kind::Exec]
                     .map(|kind| self.node(block, index, kind))
@@ -278,7 +290,7 @@ impl Builder {
         };
         let node = self.node(block, index, kind);
         if let Kind::Name { name, .. } = &node.kind {
-            self.tree.tokens[node.id as usize].0 = Value::symbol(name);
+            self.respell(node.id, Value::symbol(name));
         }
         vec![node]
     }
@@ -302,7 +314,7 @@ impl Builder {
         nodes
     }
 
-    fn construct(
+    pub(super) fn construct(
         &mut self,
         block: &List,
         index: usize,
@@ -323,15 +335,23 @@ impl Builder {
                 _ => writes,
             });
         let end = self.tree.node_count() as NodeId;
-        let construct = Construct { form, arms, state: state.start, end, writes, dying: SlotSet::EMPTY };
+        let construct = Construct {
+            form,
+            arms,
+            guard: Vec::new(),
+            state: state.start,
+            end,
+            writes,
+            dying: SlotSet::EMPTY,
+        };
         Node { id, kind: Kind::Construct(Box::new(construct)) }
     }
 
-    fn node(&mut self, block: &List, index: usize, kind: Kind) -> Node {
+    pub(super) fn node(&mut self, block: &List, index: usize, kind: Kind) -> Node {
         Node { id: self.number(block, index), kind }
     }
 
-    fn checked_node(&mut self, block: &List, index: usize, kind: Result<Kind>) -> Node {
+    pub(super) fn checked_node(&mut self, block: &List, index: usize, kind: Result<Kind>) -> Node {
         let id = self.number(block, index);
         let kind = kind.unwrap_or_else(|error| {
             self.tree.mistakes.push(self.tree.blame(id, error));
@@ -340,10 +360,29 @@ impl Builder {
         Node { id, kind }
     }
 
+    /// A node that is only part of the work of its token.
+    fn hidden_node(&mut self, block: &List, index: usize, kind: Kind) -> Node {
+        let node = self.node(block, index, kind);
+        self.hide(node.id);
+        node
+    }
+
+    pub(super) fn hidden_word(&mut self, block: &List, index: usize, name: &str) -> Node {
+        self.hidden_node(block, index, Kind::name(name))
+    }
+
+    pub(super) fn hide(&mut self, node: NodeId) {
+        self.tree.tokens[node as usize].is_step = false;
+    }
+
+    /// Makes a quoted word that is run in place stand for the word itself.
+    pub(super) fn respell(&mut self, node: NodeId, word: Value) {
+        self.tree.tokens[node as usize].token = word;
+    }
+
     fn number(&mut self, block: &List, index: usize) -> NodeId {
-        self.tree
-            .tokens
-            .push((block.items()[index].clone(), block.origin().map(|origin| origin.span(index))));
+        let (token, span) = (block.items()[index].clone(), block.origin().map(|origin| origin.span(index)));
+        self.tree.tokens.push(Written { token, span, is_step: true });
         self.tree.node_count() as NodeId - 1
     }
 

@@ -101,7 +101,7 @@ fn sequence(nodes: &mut [Node], mut live: SlotSet, exits: Exits) -> SlotSet {
 fn construct(construct: &mut Construct, after: SlotSet, exits: Exits) -> SlotSet {
     let [first, second] = &mut construct.arms;
     match construct.form {
-        Form::If => sequence(first, after, exits) | sequence(second, after, exits),
+        Form::If | Form::Guarded => sequence(first, after, exits) | sequence(second, after, exits),
         Form::Dip | Form::Keep | Form::Collect | Form::Block(_) => sequence(first, after, exits),
         Form::Try => {
             let in_handlers = sequence(second, after, exits);

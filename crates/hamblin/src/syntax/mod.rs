@@ -6,6 +6,8 @@
 mod build;
 mod closure;
 mod liveness;
+mod small;
+mod tcl;
 mod tree;
 
 pub(crate) use build::{tree_of_block, tree_of_template};

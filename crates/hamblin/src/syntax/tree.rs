@@ -16,8 +16,9 @@ pub(crate) type NodeId = u32;
 
 pub(crate) struct Tree {
     pub body: Vec<Node>,
-    /// The token of each node, and where it was written.
-    pub(super) tokens: Vec<(Value, Option<Span>)>,
+    pub(super) tokens: Vec<Written>,
+    /// It comes with the engine: errors in it are put down to its caller, and it is not traced.
+    pub is_library: bool,
     pub home: ModuleId,
     /// Whether this is a whole file or line, rather than a block.
     pub is_program: bool,
@@ -29,6 +30,14 @@ pub(crate) struct Tree {
     pub local_names: Vec<Rc<str>>,
     /// The tokens that cannot stand where they do. A block that has any is never run.
     pub mistakes: Vec<Error>,
+}
+
+/// The token that a node comes from.
+pub(super) struct Written {
+    pub token: Value,
+    pub span: Option<Span>,
+    /// Of the nodes that one token makes, one is its step in a trace.
+    pub is_step: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -73,8 +82,10 @@ pub(crate) enum Kind {
 
 pub(crate) struct Construct {
     pub form: Form,
-    /// The code that it runs. Only `If`, `While` and `Try` have a second piece.
+    /// The code that it runs. Only `If`, `While`, `Try` and `Guarded` have a second piece.
     pub arms: [Vec<Node>; 2],
+    /// For `Guarded`: the names that must not have been defined for its first arm to run.
+    pub guard: Vec<Rc<str>>,
     /// The first of the slots that hold its state.
     pub state: Slot,
     /// One past the number of the last node inside it.
@@ -97,6 +108,8 @@ pub(crate) enum Form {
     Collect,
     /// A written block that is run in place, with the effect that it declares.
     Block(Option<Declared>),
+    /// Two readings of the same tokens.
+    Guarded,
 }
 
 /// The loops that go through a count or a list.
@@ -121,7 +134,7 @@ impl Form {
     /// How many slots hold its state, and what they are.
     pub fn state_size(self) -> u32 {
         match self {
-            Form::If | Form::While | Form::Try | Form::Block(_) => 0,
+            Form::If | Form::While | Form::Try | Form::Block(_) | Form::Guarded => 0,
             // The value set aside; the floor outside; the passes left.
             Form::Dip | Form::Keep | Form::Collect | Form::Loop(Loop::Times) => 1,
             // The list and the next index.
@@ -131,6 +144,13 @@ impl Form {
             // As for `map`, then the items kept.
             Form::Loop(Loop::Filter) => 4,
         }
+    }
+}
+
+impl Kind {
+    /// A name inside a block.
+    pub(super) fn name(name: &str) -> Kind {
+        Kind::Name { name: name.into(), is_outermost: false }
     }
 }
 
@@ -153,21 +173,26 @@ impl Tree {
     }
 
     pub fn span(&self, node: NodeId) -> Option<Span> {
-        self.tokens.get(node as usize)?.1.clone()
+        self.tokens.get(node as usize).filter(|_| !self.is_library)?.span.clone()
+    }
+
+    pub fn token(&self, node: NodeId) -> &Value {
+        &self.tokens[node as usize].token
+    }
+
+    pub fn is_step(&self, node: NodeId) -> bool {
+        !self.is_library && self.tokens[node as usize].is_step
     }
 
     /// The word at a node, as the user spelled it.
     pub fn word(&self, node: NodeId) -> &str {
-        self.tokens.get(node as usize).and_then(|(token, _)| token.as_symbol()).unwrap_or("{ … }")
+        let token = self.tokens.get(node as usize).map(|written| &written.token);
+        token.and_then(|token| token.as_symbol().or(token.as_string())).unwrap_or("{ … }")
     }
 
     /// Gives an error the name and the place of a node. A built-in's own source is of no use to
     /// the user, so there both are left for the caller to give.
     pub fn blame(&self, node: NodeId, error: Error) -> Error {
-        if self.home == ModuleId::PRELUDE {
-            error
-        } else {
-            error.in_word(self.word(node)).at(self.span(node))
-        }
+        if self.is_library { error } else { error.in_word(self.word(node)).at(self.span(node)) }
     }
 }

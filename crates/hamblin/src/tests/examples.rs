@@ -33,7 +33,9 @@ fn actions_suit_their_effects() {
                 is_fixed && order.len() == outputs && order.iter().all(|&index| index < inputs)
             }
             Action::InPlace(_) => is_fixed && inputs.max(outputs) <= WIDEST_EFFECT,
-            Action::Stack(_) | Action::Source(_) | Action::Control(_) => word.effect.contains("--"),
+            Action::Stack(_) | Action::Source(_) | Action::TclSource(_) | Action::Control(_) => {
+                word.effect.contains("--")
+            }
         };
         assert!(suits, "`{}` ( {} )", word.name(), word.effect);
     }

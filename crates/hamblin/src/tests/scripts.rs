@@ -1,4 +1,4 @@
-//! Runs the scripts under `tests/scripts`, in every way.
+//! Runs the scripts under `tests/scripts`, in every way. The ending `.sml` or `.tcl` picks a dialect.
 //!
 //! Each paragraph gets a new engine. Its code is run up to each comment that states an expectation:
 //! `# stack: 1 "two"`, `# prints: text` or `# error: part of the message or help`. `# input: text`
@@ -9,6 +9,7 @@ use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
 use super::harness::{Way, engine, stack};
+use crate::Dialect;
 
 fn scripts(folder: &Path) -> Vec<PathBuf> {
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
@@ -26,8 +27,9 @@ fn split(line: &str) -> (&str, Vec<(&str, &str)>) {
     (&line[..starts[0]], notes.map(|(key, text)| (key, text.trim())).collect())
 }
 
-fn check(paragraph: &str, way: Way) -> Result<(), String> {
+fn check(paragraph: &str, dialect: Dialect, way: Way) -> Result<(), String> {
     let mut engine = engine();
+    engine.set_dialect(dialect);
     for (key, text) in paragraph.lines().flat_map(|line| split(line).1) {
         match key.strip_prefix("file ") {
             Some(name) => drop(engine.host_mut().files.insert(name.into(), text.replace("\\n", "\n"))),
@@ -37,7 +39,8 @@ fn check(paragraph: &str, way: Way) -> Result<(), String> {
     }
     let mut code = String::new();
     for (more, mut notes) in paragraph.lines().map(split) {
-        code.extend([more, "\n"]);
+        // The dialects have no such comments, so the runner takes them out.
+        code.extend([if more.starts_with('#') { "" } else { more }, "\n"]);
         notes.retain(|(key, _)| ["stack", "prints", "error"].contains(key));
         if notes.is_empty() {
             continue;
@@ -60,7 +63,7 @@ fn check(paragraph: &str, way: Way) -> Result<(), String> {
             }
         }
     }
-    let is_unchecked = code.lines().any(|line| !line.trim().is_empty() && !line.starts_with('#'));
+    let is_unchecked = code.lines().any(|line| !line.trim().is_empty());
     if is_unchecked { Err("the last lines state no expectation".into()) } else { Ok(()) }
 }
 
@@ -69,8 +72,13 @@ fn scripts_do_what_they_state() {
     let mut faults = Vec::new();
     let paths = scripts(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/scripts"));
     for path in &paths {
+        let dialect = match path.extension().and_then(|extension| extension.to_str()) {
+            Some("sml") => Dialect::Small,
+            Some("tcl") => Dialect::Tcl,
+            _ => Dialect::Hamblin,
+        };
         for paragraph in fs::read_to_string(path).unwrap().split("\n\n") {
-            let fault = Way::ALL.iter().find_map(|&way| Some((way, check(paragraph, way).err()?)));
+            let fault = Way::ALL.iter().find_map(|&way| Some((way, check(paragraph, dialect, way).err()?)));
             faults.extend(
                 fault.map(|(way, fault)| format!("{}, {way:?}\n{paragraph}\n{fault}", path.display())),
             );

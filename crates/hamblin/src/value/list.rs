@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use super::{OBJECT_OVERHEAD, VALUE_SIZE, Value};
 use crate::budget::Budget;
+use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind, Result};
 use crate::source::{Source, Span};
 
@@ -19,6 +20,30 @@ pub(crate) struct ModuleId(pub u32);
 impl ModuleId {
     pub const MAIN: ModuleId = ModuleId(0);
     pub const PRELUDE: ModuleId = ModuleId(1);
+    pub const TCL: ModuleId = ModuleId(2);
+    /// Small's keywords. Its variables are apart, since naming one does not get its value.
+    pub const SMALL: ModuleId = ModuleId(3);
+    pub const SMALL_VARIABLES: ModuleId = ModuleId(4);
+    /// How many modules every engine has.
+    pub const BUILT_IN: usize = 5;
+
+    /// The module of a dialect's programs.
+    pub fn of(dialect: Dialect) -> ModuleId {
+        match dialect {
+            Dialect::Hamblin => ModuleId::MAIN,
+            Dialect::Small => ModuleId::SMALL,
+            Dialect::Tcl => ModuleId::TCL,
+        }
+    }
+
+    /// The language of the lists whose home this is.
+    pub fn dialect(self) -> Dialect {
+        match self {
+            ModuleId::SMALL | ModuleId::SMALL_VARIABLES => Dialect::Small,
+            ModuleId::TCL => Dialect::Tcl,
+            _ => Dialect::Hamblin,
+        }
+    }
 }
 
 /// Where the items of a list were written.

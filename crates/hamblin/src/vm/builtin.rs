@@ -21,6 +21,13 @@ pub(super) fn fetch(arg: Arg, registers: &mut [Value], code: &Code) -> Value {
     }
 }
 
+#[inline(always)]
+fn release(args: &[Arg], registers: &mut [Value]) {
+    for arg in args.iter().filter(|arg| arg.is_last_use()) {
+        overwrite(&mut registers[arg.place().index()], Value::Nil);
+    }
+}
+
 impl Machine {
     /// Calls the built-in of the current instruction, and puts its results in the registers from `dst` on.
     #[inline]
@@ -51,10 +58,14 @@ impl Machine {
             (Some(Action::Constant(value)), _) => value(),
             _ => unreachable!("a test checks that each word's action suits its effect and its instruction"),
         };
-        for arg in args.iter().filter(|arg| arg.is_last_use()) {
-            overwrite(&mut registers[arg.place().index()], Value::Nil);
-        }
+        release(args, registers);
         Ok(result)
+    }
+
+    /// Empties the registers whose last use the current instruction was.
+    pub(super) fn release_inputs(&mut self) {
+        let frame = self.frames.last().expect("a run is in progress");
+        release(frame.code.inputs_at(&frame.code.sites[frame.pc]), &mut self.registers[frame.base..]);
     }
 
     fn builtin_in_place(&mut self, word: crate::words::InPlace, dst: Reg) -> Result<()> {

@@ -6,8 +6,8 @@ use super::builtin::read;
 use super::machine::{Frame, Machine};
 use crate::compile::{Arg, Code, Entry, Reg, Routine};
 use crate::error::{Error, ErrorKind, Result};
-use crate::value::{List, Value};
-use crate::words::{Binding, GlobalId, Globals};
+use crate::value::List;
+use crate::words::{Binding, GlobalId};
 
 #[cold]
 pub(super) fn too_many_calls(limit: usize) -> Error {
@@ -41,12 +41,7 @@ impl Machine {
     pub(super) fn exec(&mut self, arg: Arg) -> Result<()> {
         let frame = self.frame();
         let value = read(arg, &self.registers[frame.base..], &frame.code).clone();
-        if let Value::List(block) = &value {
-            return self.call_block(block, Some(arg));
-        }
-        if let Some(name) = value.as_symbol() {
-            self.context.budget.spend(Globals::footprint(name));
-            let block = self.context.globals.block_of_symbol(self.module(), name);
+        if let Some(block) = self.context.code(&value, self.module())? {
             return self.call_block(&block, Some(arg));
         }
         self.stack.reserve(1, &mut self.context.budget)?;

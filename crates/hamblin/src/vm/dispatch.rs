@@ -9,7 +9,8 @@ use super::window::{Window, duplicate, overwrite};
 use crate::compile::{Op, Reg, Routine};
 use crate::error::Result;
 use crate::value::Value;
-use crate::words::Binding;
+use crate::words::small::Environments;
+use crate::words::{Binding, GlobalId};
 
 impl Machine {
     /// Runs until no frame is left, or until an error, which the top frame's position then points at.
@@ -23,6 +24,13 @@ impl Machine {
             }
         }
         Ok(())
+    }
+
+    #[inline(never)]
+    fn set_variable(&mut self, variable: GlobalId, value: Value) {
+        if self.context.environments.set(variable, value, &mut self.context.globals) {
+            self.context.budget.record(Environments::VARIABLE_SIZE);
+        }
     }
 
     /// Returns at an instruction that needs `step`, or when the last frame has returned.
@@ -177,6 +185,14 @@ impl Machine {
                         *binding = Binding::Lent;
                     }
                 }
+
+                Op::SetVariable { variable, src } => self.set_variable(variable, window.fetch(src)),
+                Op::SetNamedVariable { name, src } => {
+                    let variable = common!(self.context.environments.recent_variable(window.read(name)));
+                    self.set_variable(variable, window.fetch(src));
+                }
+                Op::EnterEnvironment => self.context.environments.enter(),
+                Op::LeaveEnvironment => self.context.environments.leave(&mut self.context.globals),
 
                 Op::Push { src } => {
                     common!(self.stack.has_room(1).then_some(()));
@@ -361,6 +377,8 @@ impl Machine {
 
                 Op::Builtin { .. }
                 | Op::BuiltinOnStack
+                | Op::CallHost { .. }
+                | Op::Trace { .. }
                 | Op::MakeList { .. }
                 | Op::MakeClosure { .. }
                 | Op::Open { .. }

@@ -45,7 +45,7 @@ pub(super) fn related(a: &Value, b: &Value, relation: Relation) -> Option<bool> 
         (Value::Int(a), Value::Int(b)) => Some(relation.holds(a, b)),
         (Value::Float(a), Value::Float(b)) => Some(relation.holds(a.get(), b.get())),
         (Value::ShortSymbol(a), Value::ShortSymbol(b)) | (Value::ShortString(a), Value::ShortString(b)) => {
-            relation.is_equality().then(|| relation.holds(a.bits(), b.bits()))
+            relation.is_on_text().then(|| relation.holds(a.bits(), b.bits()))
         }
         _ => None,
     }

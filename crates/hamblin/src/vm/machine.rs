@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use super::host::HostFunction;
+use super::trace::Tracer;
 use crate::compile::{Code, Entry, Linker, Reg, Routine};
 use crate::error::{Error, ErrorKind, Result};
 use crate::stack::Stack;
@@ -35,6 +37,10 @@ pub(crate) struct Machine {
     /// Always reaches to the end of every frame.
     pub(super) registers: Vec<Value>,
     pub(super) handlers: Vec<Handler>,
+    pub host_functions: Vec<HostFunction>,
+    /// Kept so that calling a host's word need not allocate.
+    pub(super) host_values: Vec<Value>,
+    pub(super) tracer: Option<Tracer>,
 }
 
 impl Machine {
@@ -47,6 +53,9 @@ impl Machine {
             frame_room: 0,
             registers: Vec::new(),
             handlers: Vec::new(),
+            host_functions: Vec::new(),
+            host_values: Vec::new(),
+            tracer: None,
         }
     }
 
@@ -104,6 +113,7 @@ impl Machine {
     pub(super) fn drop_frames(&mut self) {
         self.frames.clear();
         self.handlers.clear();
+        self.context.environments.leave_all(&mut self.context.globals);
         self.registers.clear();
     }
 
@@ -191,6 +201,7 @@ impl Machine {
         let mut census = Census::default();
         self.stack.count_memory(&mut census);
         self.context.globals.count_memory(&mut census);
+        self.context.environments.count_memory(&mut census);
         census.add_bytes(self.context.input.footprint());
         census.add_bytes(self.registers.len() * VALUE_SIZE + self.frames.len() * size_of::<Frame>());
         self.registers.iter().for_each(|value| census.add(value));

@@ -7,13 +7,16 @@ mod builtin;
 mod calls;
 mod dispatch;
 mod fast;
+mod host;
 mod loops;
 mod machine;
 #[cfg(test)]
 pub(crate) mod plain;
 mod resume;
 mod step;
+mod trace;
 mod unwind;
 mod window;
 
 pub(crate) use machine::Machine;
+pub(crate) use trace::Event;

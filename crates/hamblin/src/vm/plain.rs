@@ -48,7 +48,9 @@ pub(crate) struct Plain<'a> {
 pub(crate) fn run(program: &List, context: &mut Context, stack: &mut Stack) -> Result<Option<i32>> {
     context.globals.begin_run();
     let mut plain = Plain { context, stack, linker: Linker::default() };
-    plain.or_roll_back(|plain| plain.block(program, ModuleId::MAIN, 0))?.ok();
+    let result = plain.or_roll_back(|plain| plain.block(program, ModuleId::MAIN, 0));
+    context.environments.leave_all(&mut context.globals);
+    result?.ok();
     stack.set_floor(0);
     Ok(context.exit_status.take())
 }
@@ -105,6 +107,8 @@ impl Plain<'_> {
                 match (self.context.meaning(global), self.context.globals.binding(global).clone()) {
                     (Meaning::Builtin(word), _) => self.builtin(word, *is_outermost, call)?,
                     (Meaning::Word(_, body), _) => self.block(&body, call.module, call.depth + 1)?,
+                    (Meaning::Itself, _) => self.push(call.tree.token(node.id).clone())?,
+                    (Meaning::Host(_), _) => unreachable!("a host's words need the machine"),
                     (_, Binding::Variable(value)) => self.push(value)?,
                     _ => {
                         return Err(self
@@ -114,14 +118,13 @@ impl Plain<'_> {
                     }
                 }
             }
-            Kind::Exec => match self.pop()? {
-                Value::List(block) => self.block(&block, call.module, call.depth + 1)?,
-                ref symbol if let Some(name) = symbol.as_symbol() => {
-                    let block = self.context.globals.block_of_symbol(call.module, name);
-                    self.block(&block, call.module, call.depth + 1)?;
+            Kind::Exec => {
+                let value = self.pop()?;
+                match self.context.code(&value, call.module)? {
+                    Some(block) => self.block(&block, call.module, call.depth + 1)?,
+                    None => self.push(value)?,
                 }
-                value => self.push(value)?,
-            },
+            }
             Kind::Break => return Err(Stop::Break),
             Kind::Return => return Err(Stop::Return),
             Kind::Mistake => unreachable!("a block with a mistake fails its check"),
@@ -149,7 +152,7 @@ impl Plain<'_> {
                 run(self.context, &mut values)?;
                 values[..outputs].to_vec()
             }
-            Action::Stack(_) | Action::Source(_) | Action::Control(_) => {
+            Action::Stack(_) | Action::Source(_) | Action::TclSource(_) | Action::Control(_) => {
                 unreachable!("these are run elsewhere")
             }
         };
@@ -161,6 +164,10 @@ impl Plain<'_> {
         let [first, second] = &construct.arms;
         match construct.form {
             Form::Block(_) => self.sequence(first, call),
+            Form::Guarded => {
+                let holds = self.context.are_undefined(call.tree.home, &construct.guard);
+                self.sequence(if holds { first } else { second }, call)
+            }
             Form::If => {
                 let arm = if expect::condition(&self.pop()?)? { first } else { second };
                 self.sequence(arm, call)

@@ -32,7 +32,12 @@ impl Machine {
     #[inline(never)]
     fn rare_step(&mut self, mut op: Op) -> Result<()> {
         match op {
-            Op::GetGlobal { global, .. } => return Err(self.unknown_name(global)),
+            Op::GetGlobal { global, .. } if self.site().word.is_none() => {
+                return Err(self.unknown_name(global));
+            }
+            Op::SetNamedVariable { .. } => return self.builtin_into(Reg::at(0)),
+            Op::CallHost { dst, function } => return self.call_host(function as usize, dst),
+            Op::Trace { is_start } => self.trace(is_start),
             Op::SetGlobal { global, src } => {
                 let value = self.fetch(src);
                 self.context.globals.bind(global, Binding::Variable(value));

@@ -3,7 +3,7 @@
 use super::machine::{Frame, Machine};
 use crate::error::Error;
 use crate::source::Span;
-use crate::value::{ModuleId, Text, Value};
+use crate::value::{Text, Value};
 
 /// Of a longer chain of calls, an error keeps this many at each end.
 const CALLS_KEPT: usize = 20;
@@ -60,6 +60,5 @@ impl Machine {
 }
 
 fn position(frame: &Frame) -> Option<Span> {
-    let tree = &frame.code.tree;
-    tree.span(frame.code.sites[frame.pc].node).filter(|_| tree.home != ModuleId::PRELUDE)
+    frame.code.tree.span(frame.code.sites[frame.pc].node)
 }

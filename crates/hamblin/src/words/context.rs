@@ -1,6 +1,7 @@
 //! All that a built-in may use besides its arguments.
 
 use super::Globals;
+use super::small::Environments;
 use crate::budget::Budget;
 use crate::host::Host;
 use crate::number;
@@ -18,6 +19,8 @@ pub(crate) struct Context {
     pub printed: String,
     pub random: fastrand::Rng,
     pub globals: Globals,
+    pub environments: Environments,
+    pub is_tracing: bool,
     /// The module of the code that called the running word, if that word is `Action::InPlace`.
     pub module: ModuleId,
     /// Set by `exit`, to end the run.
@@ -35,6 +38,8 @@ impl Context {
             printed: String::new(),
             random: fastrand::Rng::with_seed(0),
             globals: Globals::default(),
+            environments: Environments::default(),
+            is_tracing: false,
             module: ModuleId::MAIN,
             exit_status: None,
         }

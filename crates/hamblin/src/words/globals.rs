@@ -5,7 +5,7 @@ use std::rc::{Rc, Weak};
 
 use foldhash::HashMap;
 
-use super::{Builtin, lookup};
+use super::{Builtin, HostWord, lookup};
 use crate::value::{Census, List, ModuleId, Value};
 
 /// A name that has changed under compiled code this often in one run is looked up at each use
@@ -47,8 +47,9 @@ impl PartialEq for Generation {
 
 struct Global {
     name: Rc<str>,
-    /// What the name means while it is unset.
+    /// What the name means while it is unset, unless a host's word has it.
     builtin: Option<&'static Builtin>,
+    module: ModuleId,
     /// The number of the generation in which code last relied on its meaning.
     relied_in: u64,
     /// How often it has changed under compiled code, and in which run.
@@ -73,6 +74,7 @@ pub(crate) struct Globals {
     globals: Vec<Global>,
     pub(super) modules: Vec<Module>,
     pub(super) files: HashMap<PathBuf, ModuleId>,
+    host_words: HashMap<String, Rc<HostWord>>,
     generation: Generation,
     generation_number: u64,
     run_number: u64,
@@ -83,7 +85,8 @@ impl Default for Globals {
         Globals {
             bindings: Vec::new(),
             globals: Vec::new(),
-            modules: vec![Module::default(), Module::default()],
+            modules: (0..ModuleId::BUILT_IN).map(|_| Module::default()).collect(),
+            host_words: HashMap::default(),
             files: HashMap::default(),
             generation: Generation::default(),
             generation_number: 1,
@@ -124,7 +127,7 @@ impl Globals {
         let name: Rc<str> = name.into();
         self.module(module).names.insert(Rc::clone(&name), id);
         let builtin = lookup::builtin(&name, module);
-        self.globals.push(Global { name, builtin, relied_in: 0, changes: (0, 0), block: None });
+        self.globals.push(Global { name, builtin, module, relied_in: 0, changes: (0, 0), block: None });
         self.bindings.push(Binding::Unset);
         id
     }
@@ -146,6 +149,28 @@ impl Globals {
         self.globals[id.index()].builtin.filter(|_| !self.is_set(id))
     }
 
+    pub fn add_host_word(&mut self, word: HostWord) {
+        self.host_words.insert(word.name.clone(), Rc::new(word));
+        self.invalidate();
+    }
+
+    /// The host's word that the name means, unless the user has hidden it.
+    pub fn host_word(&self, id: GlobalId) -> Option<&Rc<HostWord>> {
+        let global = &self.globals[id.index()];
+        let can_see =
+            !self.is_set(id) && !matches!(global.module, ModuleId::PRELUDE | ModuleId::SMALL_VARIABLES);
+        self.host_words.get(&*global.name).filter(|_| can_see)
+    }
+
+    pub fn host_words(&self) -> impl Iterator<Item = &Rc<HostWord>> {
+        self.host_words.values()
+    }
+
+    /// Whether the name is unset, in a dialect where such a name pushes itself.
+    pub fn pushes_itself(&self, id: GlobalId) -> bool {
+        !self.is_set(id) && matches!(self.globals[id.index()].module, ModuleId::SMALL | ModuleId::TCL)
+    }
+
     /// Notes that code is about to assume the name's present meaning. False if it must not.
     pub fn rely_on(&mut self, id: GlobalId) -> bool {
         let global = &mut self.globals[id.index()];
@@ -161,7 +186,7 @@ impl Globals {
             (Binding::Word(old), Binding::Word(new)) => Rc::ptr_eq(old, new),
             (Binding::Word(_), _) | (_, Binding::Word(_)) => false,
             // Code takes an unknown name for a variable that is still to be set.
-            _ => self.builtin(id).is_none(),
+            _ => self.builtin(id).is_none() && self.host_word(id).is_none() && !self.pushes_itself(id),
         };
         self.bindings[id.index()] = binding;
         if !keeps_meaning && self.globals[id.index()].relied_in == self.generation_number {

@@ -1,6 +1,6 @@
 //! Finding a built-in by name, and the nearest name when there is none.
 
-use super::{Action, Builtin, Control, GROUPS, PRIVATE, control};
+use super::{Action, Builtin, Control, GROUPS, PRIVATE, control, small, tcl};
 use crate::error::{Error, ErrorKind};
 use crate::value::ModuleId;
 
@@ -11,8 +11,17 @@ pub(crate) fn all() -> impl Iterator<Item = &'static Builtin> {
 /// The built-in that code in this module means by a name. A scan costs less than building a table
 /// would add to start-up, and each name is looked up once.
 pub(crate) fn builtin(name: &str, module: ModuleId) -> Option<&'static Builtin> {
-    let private = if module == ModuleId::PRELUDE { PRIVATE } else { &[] };
-    private.iter().copied().flatten().chain(all()).find(|word| word.answers_to(name))
+    let (words, private) = match module {
+        ModuleId::SMALL => (small::WORDS, small::PRIVATE),
+        ModuleId::SMALL_VARIABLES => return None,
+        // Of Tcl's private words, programs must see only those that no name can spell.
+        ModuleId::TCL => (tcl::WORDS, if name.contains(' ') { tcl::PRIVATE } else { &[] }),
+        _ => {
+            let private = if module == ModuleId::PRELUDE { PRIVATE } else { &[] };
+            return private.iter().copied().flatten().chain(all()).find(|word| word.answers_to(name));
+        }
+    };
+    words.iter().chain(private).find(|word| word.names.contains(&name))
 }
 
 pub(crate) fn control(name: &str) -> Option<Control> {

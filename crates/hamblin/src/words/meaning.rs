@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
-use super::{Action, Binding, Builtin, Context, GlobalId, lookup};
+use super::{Action, Binding, Builtin, Context, GlobalId, Globals, HostWord, expect, lookup, tcl};
 use crate::budget::Budget;
+use crate::dialect::Dialect;
 use crate::error::Error;
 use crate::read;
 use crate::source::Source;
-use crate::value::{List, ModuleId};
+use crate::value::{List, ModuleId, Value};
 
 #[derive(Clone)]
 pub(crate) enum Meaning {
@@ -15,16 +16,23 @@ pub(crate) enum Meaning {
     Variable(GlobalId),
     Word(GlobalId, Rc<List>),
     Builtin(&'static Builtin),
+    Host(Rc<HostWord>),
+    /// In the dialects, a name that is no word pushes itself.
+    Itself,
 }
 
 impl Context {
     pub fn meaning(&mut self, id: GlobalId) -> Meaning {
+        if let Some(word) = self.globals.host_word(id) {
+            return Meaning::Host(Rc::clone(word));
+        }
         match (self.globals.binding(id), self.globals.builtin(id)) {
             (Binding::Word(body), _) => Meaning::Word(id, Rc::clone(body)),
-            (_, Some(word @ Builtin { action: Action::Source(text), .. })) => {
-                self.prelude_word(word.name(), text)
+            (_, Some(word @ Builtin { action: Action::Source(_) | Action::TclSource(_), .. })) => {
+                self.library_word(word)
             }
             (_, Some(word)) => Meaning::Builtin(word),
+            (_, None) if self.globals.pushes_itself(id) => Meaning::Itself,
             (_, None) => Meaning::Variable(id),
         }
     }
@@ -36,16 +44,41 @@ impl Context {
         if self.globals.rely_on(id) { Ok(self.meaning(id)) } else { Err(id) }
     }
 
-    /// A built-in that is written in Hamblin. Each is read when first used, to keep start-up short.
-    fn prelude_word(&mut self, name: &str, text: &str) -> Meaning {
-        let id = self.globals.id(ModuleId::PRELUDE, name);
+    /// Whether none of these names has been defined, as code that is being compiled may assume.
+    pub fn are_undefined(&mut self, module: ModuleId, names: &[Rc<str>]) -> bool {
+        names.iter().all(|name| {
+            let id = self.globals.id(module, name);
+            self.globals.rely_on(id) && !self.globals.is_set(id) && self.globals.host_word(id).is_none()
+        })
+    }
+
+    /// A built-in that has source text. Each is read when first used, to keep start-up short.
+    fn library_word(&mut self, word: &Builtin) -> Meaning {
+        let (Action::Source(text) | Action::TclSource(text)) = word.action else {
+            unreachable!("it has source text")
+        };
+        let home = if matches!(word.action, Action::Source(_)) { ModuleId::PRELUDE } else { ModuleId::TCL };
+        // Dialects have words of the same name, so the text is part of the key.
+        let id = self.globals.id(ModuleId::PRELUDE, &format!("{} {text}", word.name()));
         if !self.globals.is_set(id) {
-            let body =
-                read::native(&Source::new(name, text), ModuleId::PRELUDE, None, &mut Budget::default());
+            let body = read::program(&Source::library(text), home, None, &mut Budget::default());
             let body = body.expect("the examples of each built-in show that its source can be read");
             self.globals.bindings[id.index()] = Binding::Word(body);
         }
         self.meaning(id)
+    }
+
+    /// The block that runs when a value stands where code is expected, or `None` if it pushes itself.
+    pub fn code(&mut self, value: &Value, module: ModuleId) -> Result<Option<Rc<List>>, Error> {
+        match (value, module.dialect()) {
+            (Value::List(block), _) => Ok(Some(Rc::clone(block))),
+            (_, Dialect::Small) => Err(expect::wrong_type("a list", value)),
+            (_, Dialect::Tcl) => tcl::code(self, value).map(Some),
+            (_, Dialect::Hamblin) => Ok(value.as_symbol().map(|name| {
+                self.budget.spend(Globals::footprint(name));
+                self.globals.block_of_symbol(module, name)
+            })),
+        }
     }
 
     pub fn unknown_name(&mut self, module: ModuleId, id: GlobalId, locals: &[Rc<str>]) -> Error {
@@ -58,6 +91,13 @@ impl Context {
                 "the local `{name}` lasts only from its `|{name}|` to the end of that block"
             ));
         }
-        lookup::unknown_name(name, locals.iter().chain(&names).map(|name| &**name))
+        lookup::unknown_name(
+            name,
+            locals
+                .iter()
+                .chain(&names)
+                .map(|name| &**name)
+                .chain(self.globals.host_words().map(|word| &*word.name)),
+        )
     }
 }

@@ -9,6 +9,7 @@ mod errors;
 pub(crate) mod expect;
 mod functions;
 mod globals;
+mod host_word;
 mod io;
 mod lists;
 mod logic;
@@ -16,21 +17,24 @@ pub(crate) mod lookup;
 mod meaning;
 mod modules;
 mod names;
+pub(crate) mod small;
 mod stack;
 mod strings;
 mod summaries;
+pub(crate) mod tcl;
 mod word;
 
 pub(crate) use context::Context;
 pub(crate) use control::{Control, advance_range, check_range, not_one_result};
 pub(crate) use globals::{Binding, Generation, GlobalId, Globals};
+pub(crate) use host_word::HostWord;
 pub(crate) use meaning::Meaning;
 pub(crate) use names::check_can_be_hidden;
 pub(crate) use stack::gather_numbers;
 pub(crate) use word::{Action, Builtin, Group, InPlace, WIDEST_EFFECT};
 
 /// Words that only the built-ins written in Hamblin can name.
-static PRIVATE: &[&[Builtin]] = &[lists::PRIVATE, modules::PRIVATE];
+static PRIVATE: &[&[Builtin]] = &[lists::PRIVATE, modules::PRIVATE, tcl::PRIVATE];
 
 pub(crate) static GROUPS: &[Group] = &[
     Group { name: "stack", words: stack::WORDS },

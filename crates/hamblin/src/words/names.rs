@@ -49,7 +49,9 @@ fn get(context: &mut Context, values: &mut [Value]) -> Result<()> {
         Binding::Variable(value) => value.clone(),
         Binding::Word(body) => Value::List(Rc::clone(body)),
         // A built-in has no body to show, so it gives the block that calls it.
-        _ if context.globals.builtin(id).is_some() => Value::list(vec![values[0].clone()]),
+        _ if context.globals.builtin(id).is_some() || context.globals.host_word(id).is_some() => {
+            Value::list(vec![values[0].clone()])
+        }
         _ => return Err(context.unknown_name(context.module, id, &[])),
     };
     Ok(())

@@ -44,6 +44,8 @@ pub(crate) enum Action {
     Stack(fn(&mut Context, &mut Stack) -> Result<()>),
     /// Is written in Hamblin, so that a run can pause in the code that it calls.
     Source(&'static str),
+    /// Is written in Tcl RPN, and so follows the user's redefinitions of the words that it names.
+    TclSource(&'static str),
     Control(Control),
 }
 
@@ -63,9 +65,13 @@ impl Builtin {
 
     /// How many values it takes and leaves, going by the names in its effect.
     pub fn arity(&self) -> (usize, usize) {
-        let (inputs, outputs) = self.effect.split_once("--").unwrap_or_default();
-        (inputs.split_whitespace().count(), outputs.split_whitespace().count())
+        arity(self.effect)
     }
+}
+
+pub(super) fn arity(effect: &str) -> (usize, usize) {
+    let (inputs, outputs) = effect.split_once("--").unwrap_or_default();
+    (inputs.split_whitespace().count(), outputs.split_whitespace().count())
 }
 
 /// Words that the reference lists together.

@@ -1,0 +1,14 @@
+//! The languages that an engine can run.
+
+/// A reader, a table of words, a rule for names and a way to show values, on the one engine.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// Hamblin itself.
+    #[default]
+    Hamblin,
+    /// Mathieu Guillame-Bert's Small.
+    Small,
+    /// Richard Suchenwirth's RPN in Tcl.
+    Tcl,
+}

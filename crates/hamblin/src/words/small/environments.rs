@@ -1,0 +1,121 @@
+//! Small's nested environments.
+//!
+//! Each variable's global holds the value that is in sight, so `get` takes constant time at any
+//! depth. Setting a variable in a new environment saves the value that it hides.
+
+use crate::value::{Census, ModuleId, Short, Value};
+use crate::words::{Binding, GlobalId, Globals};
+
+/// A variable of some environment, and what it hides.
+struct Shadow {
+    variable: GlobalId,
+    depth: usize,
+    hidden: Binding,
+    hidden_owner: Option<usize>,
+}
+
+#[derive(Default)]
+pub(crate) struct Environments {
+    depth: usize,
+    /// For each global, the depth of the environment whose value it holds.
+    owners: Vec<Option<usize>>,
+    /// In order of depth, and then of age.
+    shadows: Vec<Shadow>,
+    /// The name last looked up: a loop sets one computed name again and again.
+    recent: Option<(Short, GlobalId)>,
+}
+
+impl Environments {
+    /// Bytes that one variable takes in one environment.
+    pub const VARIABLE_SIZE: usize = size_of::<Shadow>();
+
+    pub fn variable(&mut self, name: &Value, globals: &mut Globals) -> Option<GlobalId> {
+        let id = self
+            .recent_variable(name)
+            .or_else(|| Some(globals.id(ModuleId::SMALL_VARIABLES, name.as_string()?)))?;
+        if let Value::ShortString(name) = name {
+            self.recent = Some((*name, id));
+        }
+        Some(id)
+    }
+
+    #[inline(always)]
+    pub fn recent_variable(&self, name: &Value) -> Option<GlobalId> {
+        self.recent
+            .filter(|(recent, _)| matches!(name, Value::ShortString(name) if name == recent))
+            .map(|(_, id)| id)
+    }
+
+    pub fn is_outermost(&self) -> bool {
+        self.depth == 0
+    }
+
+    #[inline(always)]
+    pub fn enter(&mut self) {
+        self.depth += 1;
+    }
+
+    #[inline]
+    pub fn leave(&mut self, globals: &mut Globals) {
+        while let Some(shadow) = self.shadows.pop_if(|shadow| shadow.depth == self.depth && self.depth > 0) {
+            globals.bindings[shadow.variable.index()] = shadow.hidden;
+            self.owners[shadow.variable.index()] = shadow.hidden_owner;
+        }
+        self.depth = self.depth.saturating_sub(1);
+    }
+
+    /// Goes back to the outermost environment, after a run that ended in another.
+    #[inline]
+    pub fn leave_all(&mut self, globals: &mut Globals) {
+        while self.depth > 0 {
+            self.leave(globals);
+        }
+    }
+
+    /// Sets a variable in the current environment, and says whether it is new there.
+    #[inline]
+    pub fn set(&mut self, variable: GlobalId, value: Value, globals: &mut Globals) -> bool {
+        if self.owners.len() <= variable.index() {
+            self.owners.resize(variable.index() + 1, None);
+        }
+        let hidden = std::mem::replace(&mut globals.bindings[variable.index()], Binding::Variable(value));
+        let hidden_owner = self.owners[variable.index()].replace(self.depth);
+        let is_new = hidden_owner != Some(self.depth);
+        if is_new {
+            self.shadows.push(Shadow { variable, depth: self.depth, hidden, hidden_owner });
+        }
+        is_new
+    }
+
+    /// Gives the parent environment the value in sight of a variable that is set.
+    pub fn export(&mut self, variable: GlobalId, globals: &Globals) {
+        let (parent, first_own) = (self.depth - 1, self.first_own());
+        let value = globals.binding(variable).clone();
+        let own = self.shadows[first_own..].iter_mut().find(|shadow| shadow.variable == variable);
+        let (hidden, hidden_owner) = match own {
+            Some(own) => (std::mem::replace(&mut own.hidden, value), own.hidden_owner.replace(parent)),
+            None => (value, self.owners.get_mut(variable.index()).and_then(|owner| owner.replace(parent))),
+        };
+        if hidden_owner != Some(parent) {
+            self.shadows.insert(first_own, Shadow { variable, depth: parent, hidden, hidden_owner });
+        }
+    }
+
+    /// The variables of the current environment, oldest first.
+    pub fn own_variables(&self) -> impl ExactSizeIterator<Item = GlobalId> {
+        self.shadows[self.first_own()..].iter().map(|shadow| shadow.variable)
+    }
+
+    fn first_own(&self) -> usize {
+        self.shadows.partition_point(|shadow| shadow.depth < self.depth)
+    }
+
+    pub fn count_memory(&self, census: &mut Census) {
+        census.add_bytes(self.shadows.len() * Environments::VARIABLE_SIZE);
+        for shadow in &self.shadows {
+            if let Binding::Variable(value) = &shadow.hidden {
+                census.add(value);
+            }
+        }
+    }
+}
