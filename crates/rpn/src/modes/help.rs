@@ -36,10 +36,11 @@ fn explain(word: &Word) -> String {
 /// Every word under the name of its group, one to a line so that the list can be searched.
 pub fn words() -> String {
     let mut text = String::new();
-    let mut group = None;
+    let mut group = String::new();
     for word in Word::all() {
-        if group.replace(word.group()) != Some(word.group()) {
-            text += &format!("{}{}\n", if text.is_empty() { "" } else { "\n" }, word.group());
+        if group != word.group() {
+            group = word.group().to_owned();
+            text += &format!("{}{group}\n", if text.is_empty() { "" } else { "\n" });
         }
         let names = [&[word.name()], word.aliases()].concat().join(" ");
         let effect = format!("( {} )", word.effect().trim());
