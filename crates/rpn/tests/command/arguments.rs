@@ -108,7 +108,7 @@ fn limits_name_their_options() {
     sh("rpn --memory 1GiB '1000000 0 fill length'").prints("1000000\n");
     sh("rpn --memory 4M '1000000 0 fill length'").fails(1, &["4 MiB", "--memory"]);
     sh("rpn --memory 1M < /dev/zero").fails(1, &["--memory"]);
-    sh("rpn --memory 1M run /dev/zero").fails(1, &["--memory"]);
+    sh("yes 2> /dev/null | rpn --memory 1M run /dev/stdin").fails(1, &["--memory"]);
 }
 
 #[test]

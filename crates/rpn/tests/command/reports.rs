@@ -12,24 +12,61 @@ fn report_of(script: &str) -> String {
 
 #[test]
 fn a_builtin_shows_its_effect() {
-    expect![].assert_eq(&sh("rpn 12 gcd").stderr);
+    expect![[r#"
+        error: `gcd` needs 2 values, but the stack has 1
+         --> <code>:1:4
+          |
+        1 | 12 gcd
+          |    ^^^ ( a b -- divisor )
+    "#]]
+    .assert_eq(&sh("rpn 12 gcd").stderr);
 }
 
 #[test]
 fn calls_are_listed_and_runs_folded() {
     let script = "/down { dup 0 == { inv } { 1 - down 1 + } if } def\n/start { 3 down 1 + } def\nstart\n";
-    expect![].assert_eq(&report_of(script));
+    expect![[r#"
+        error: division by zero
+         --> a.rpn:1:20
+          |
+        1 | /down { dup 0 == { inv } { 1 - down 1 + } if } def
+          |                    ^^^
+          |
+          = note: in `down`, called at a.rpn:1:32 (3 times)
+          = note: in `down`, called at a.rpn:2:12
+          = note: in `start`, called at a.rpn:3:1
+    "#]]
+    .assert_eq(&report_of(script));
 }
 
 #[test]
 fn an_endless_chain_of_calls_stays_short() {
-    expect![].assert_eq(&report_of("/f { f 1 + } def\nf\n"));
+    expect![[r#"
+        error: recursion too deep: more than 2000000 calls are in progress
+         --> a.rpn:1:6
+          |
+        1 | /f { f 1 + } def
+          |      ^
+          |
+          = note: in `f`, called at a.rpn:1:6 (20 times)
+          = note: … 1999960 more calls …
+          = note: in `f`, called at a.rpn:1:6 (19 times)
+          = note: in `f`, called at a.rpn:2:1
+          = help: check that the recursion has a case that ends it
+    "#]]
+    .assert_eq(&report_of("/f { f 1 + } def\nf\n"));
 }
 
 #[test]
 fn a_huge_line_is_cut_but_keeps_its_column() {
     let padding = "\"é\" drop ".repeat(200_000);
-    expect![].assert_eq(&report_of(&format!("\n{padding}1 0 / {padding}")));
+    expect![[r#"
+        error: division by zero
+         --> a.rpn:2:1800005
+          |
+        2 | …p "é" drop "é" drop "é" drop "é" drop "é" drop "é" drop 1 0 / "é" drop "é" drop "é" drop "é" drop "é" drop "é" drop "é" d…
+          |                                                              ^
+    "#]].assert_eq(&report_of(&format!("\n{padding}1 0 / {padding}")));
 }
 
 #[test]
@@ -40,7 +77,13 @@ fn a_huge_token_or_message_is_cut() {
 
 #[test]
 fn a_usage_error_has_a_tip() {
-    expect![].assert_eq(&sh("rpn --sandbx 1").stderr);
+    expect![[r#"
+        error: unexpected argument '--sandbx' found
+         |
+         = help: a similar argument exists: '--sandbox'
+         = help: `rpn --help` lists the options and commands
+    "#]]
+    .assert_eq(&sh("rpn --sandbx 1").stderr);
 }
 
 #[test]
