@@ -15,7 +15,7 @@ use arguments::Invocation;
 fn main() {
     let Invocation { options, mode } = Invocation::parse(std::env::args_os().skip(1).collect());
     let status = mode.and_then(|mode| modes::run(mode, &options)).unwrap_or_else(|report| {
-        report.print(options.color);
+        report.print(&options);
         report.status()
     });
     std::process::exit(status);

@@ -40,6 +40,7 @@ impl Session {
             limits.memory = memory;
             engine.set_limits(limits);
         }
+        engine.set_dialect(options.dialect());
         engine.set_fuel(options.fuel);
         engine.set_exact(options.exact);
         engine.set_comma(options.comma.map(Into::into));

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
+use crate::dialect::Dialect;
 use crate::error::Error;
-use crate::words::{Builtin, GROUPS, lookup};
+use crate::words::{Builtin, lookup};
 
 /// The description of a built-in word.
 #[derive(Clone, Copy)]
@@ -13,16 +14,18 @@ pub struct Word {
 }
 
 impl Word {
-    /// Every built-in, group by group.
-    pub fn all() -> impl Iterator<Item = Word> {
-        GROUPS.iter().flat_map(|group| group.words.iter().map(|builtin| Word { builtin, group: group.name }))
+    /// Every built-in of a dialect, group by group.
+    pub fn all(dialect: Dialect) -> impl Iterator<Item = Word> {
+        let groups = lookup::groups(dialect).iter();
+        groups.flat_map(|group| group.words.iter().map(|builtin| Word { builtin, group: group.name }))
     }
 
-    /// The built-in with this name or alias, in any letter case. The error suggests the nearest one.
-    pub fn find(name: &str) -> Result<Word, Error> {
-        Word::all()
+    /// A dialect's built-in with this name or alias, in any letter case.
+    /// The error suggests the nearest one.
+    pub fn find(dialect: Dialect, name: &str) -> Result<Word, Error> {
+        Word::all(dialect)
             .find(|word| word.builtin.answers_to(name))
-            .ok_or_else(|| lookup::unknown_name(name, [].into_iter()))
+            .ok_or_else(|| lookup::unknown_name(name, dialect, [].into_iter()))
     }
 
     /// Its main name.

@@ -1,11 +1,17 @@
 //! Each word's declaration is true.
 
 use super::harness::{Way, engine, stack};
-use crate::words::{Action, WIDEST_EFFECT, lookup};
+use crate::Dialect;
+use crate::words::{Action, Builtin, WIDEST_EFFECT, lookup};
+
+fn words() -> impl Iterator<Item = (Dialect, &'static Builtin)> {
+    let dialects = [Dialect::Hamblin, Dialect::Small, Dialect::Tcl].into_iter();
+    dialects.flat_map(|dialect| lookup::all(dialect).map(move |word| (dialect, word)))
+}
 
 #[test]
 fn examples_leave_what_they_say() {
-    for word in lookup::all() {
+    for (dialect, word) in words() {
         assert!(!word.examples.is_empty(), "`{}` has no example", word.name());
         for ((code, expected), way) in
             word.examples.iter().flat_map(|example| Way::ALL.map(|way| (example, way)))
@@ -14,6 +20,7 @@ fn examples_leave_what_they_say() {
                 |token: &str| word.answers_to(token.trim_start_matches('/')) || word.answers_to(token);
             assert!(code.split(' ').any(names_it), "`{code}` does not show `{}`", word.name());
             let mut engine = engine();
+            engine.set_dialect(dialect);
             way.run(&mut engine, code).unwrap_or_else(|error| panic!("`{code}` on {way:?}: {error}"));
             assert_eq!(stack(&mut engine), *expected, "`{code}` on {way:?}");
         }
@@ -22,7 +29,7 @@ fn examples_leave_what_they_say() {
 
 #[test]
 fn actions_suit_their_effects() {
-    for word in lookup::all() {
+    for (_, word) in words() {
         let (inputs, outputs) = word.arity();
         let is_fixed = !word.effect.contains('…');
         let suits = match word.action {
@@ -43,7 +50,9 @@ fn actions_suit_their_effects() {
 
 #[test]
 fn no_name_is_declared_twice() {
-    let mut names: Vec<_> = lookup::all().flat_map(|word| word.names).collect();
+    let mut names: Vec<_> = words()
+        .flat_map(|(dialect, word)| word.names.iter().map(move |name| (name, dialect as u8)))
+        .collect();
     names.sort();
     assert_eq!(names.windows(2).find(|pair| pair[0] == pair[1]), None);
 }

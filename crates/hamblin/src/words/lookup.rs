@@ -1,11 +1,23 @@
 //! Finding a built-in by name, and the nearest name when there is none.
 
-use super::{Action, Builtin, Control, GROUPS, PRIVATE, control, small, tcl};
+use super::{Action, Builtin, Control, GROUPS, Group, PRIVATE, control, small, tcl};
+use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind};
 use crate::value::ModuleId;
 
-pub(crate) fn all() -> impl Iterator<Item = &'static Builtin> {
-    GROUPS.iter().flat_map(|group| group.words)
+/// The longest name, in characters, that is shown whole and compared with others.
+pub(super) const LONGEST_SHOWN: usize = 60;
+
+pub(crate) fn groups(dialect: Dialect) -> &'static [Group] {
+    match dialect {
+        Dialect::Hamblin => GROUPS,
+        Dialect::Small => &[Group { name: "keywords", words: small::WORDS }],
+        Dialect::Tcl => &[Group { name: "words", words: tcl::WORDS }],
+    }
+}
+
+pub(crate) fn all(dialect: Dialect) -> impl Iterator<Item = &'static Builtin> {
+    groups(dialect).iter().flat_map(|group| group.words)
 }
 
 /// The built-in that code in this module means by a name. A scan costs less than building a table
@@ -18,7 +30,8 @@ pub(crate) fn builtin(name: &str, module: ModuleId) -> Option<&'static Builtin> 
         ModuleId::TCL => (tcl::WORDS, if name.contains(' ') { tcl::PRIVATE } else { &[] }),
         _ => {
             let private = if module == ModuleId::PRELUDE { PRIVATE } else { &[] };
-            return private.iter().copied().flatten().chain(all()).find(|word| word.answers_to(name));
+            let mut words = private.iter().copied().flatten().chain(all(Dialect::Hamblin));
+            return words.find(|word| word.answers_to(name));
         }
     };
     words.iter().chain(private).find(|word| word.names.contains(&name))
@@ -32,8 +45,11 @@ pub(crate) fn control(name: &str) -> Option<Control> {
 }
 
 /// The error for a name that means nothing, with the nearest of the user's names and the built-ins.
-pub(crate) fn unknown_name<'a>(name: &str, user_names: impl Iterator<Item = &'a str>) -> Error {
-    const LONGEST_SHOWN: usize = 60;
+pub(crate) fn unknown_name<'a>(
+    name: &str,
+    dialect: Dialect,
+    user_names: impl Iterator<Item = &'a str>,
+) -> Error {
     if let Some((cut, _)) = name.char_indices().nth(LONGEST_SHOWN) {
         return Error::new(ErrorKind::UnknownName, format!("unknown name `{}…`", &name[..cut]));
     }
@@ -41,10 +57,16 @@ pub(crate) fn unknown_name<'a>(name: &str, user_names: impl Iterator<Item = &'a 
     if let Some(spaced) = with_operators_spaced(name) {
         return error.with_help(format!("put a space between a number and a word: `{spaced}`"));
     }
+    let builtins = all(dialect).flat_map(|word| word.names).map(|name| &**name);
+    with_nearest(error, name, user_names.chain(builtins))
+}
+
+/// Adds the candidate that a name may be a misspelling of, if there is one.
+pub(super) fn with_nearest<'a>(error: Error, name: &str, candidates: impl Iterator<Item = &'a str>) -> Error {
     let lower = name.to_lowercase();
     let length = name.chars().count();
-    let nearest = user_names
-        .chain(all().flat_map(|word| word.names).map(|name| &**name))
+    let nearest = candidates
+        .take_while(|_| length <= LONGEST_SHOWN)
         .filter(|candidate| *candidate != name && candidate.len() <= 2 * LONGEST_SHOWN)
         .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate))
         .filter(|&(distance, _)| distance < length && distance <= 1 + length / 4)

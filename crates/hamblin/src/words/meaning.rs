@@ -87,12 +87,13 @@ impl Context {
         // The search for a near name is slow, and a script can repeat it inside `try`.
         self.budget.owe(2_000 + 10 * (names.len() + locals.len()) as u64);
         if locals.iter().any(|local| **local == *name) {
-            return lookup::unknown_name(name, [].into_iter()).with_help(format!(
+            return lookup::unknown_name(name, module.dialect(), [].into_iter()).with_help(format!(
                 "the local `{name}` lasts only from its `|{name}|` to the end of that block"
             ));
         }
         lookup::unknown_name(
             name,
+            module.dialect(),
             locals
                 .iter()
                 .chain(&names)

@@ -1,5 +1,7 @@
 //! Code given as arguments, where a lone `x` multiplies.
 
+use hamblin::Dialect;
+
 pub struct Code {
     pub text: String,
     /// The text keeps its lone `x` because a file that it imports may define one.
@@ -8,9 +10,10 @@ pub struct Code {
 }
 
 impl Code {
-    pub fn join(arguments: &[&str]) -> Code {
+    pub fn join(arguments: &[&str], dialect: Dialect) -> Code {
         let mut text = arguments.join(" ");
-        if !arguments.contains(&"x") {
+        // In the dialects, `x` is text that pushes itself.
+        if dialect != Dialect::Hamblin || !arguments.contains(&"x") {
             return Code { text, needs_default_x: false };
         }
         let bare = without_strings_and_comments(&text);

@@ -61,6 +61,10 @@ pub struct Options {
     #[arg(short = 'e', global = true)]
     pub evaluate: bool,
 
+    /// The language of the code [default: hamblin, or small for a .sml script]
+    #[arg(long, global = true, value_name = "NAME")]
+    pub dialect: Option<Dialect>,
+
     /// Run the code on the fields of each input line, and print a line for each
     #[arg(long, global = true)]
     pub each: bool,
@@ -97,6 +101,23 @@ pub struct Options {
     #[arg(long, global = true, value_name = "WHEN", num_args = 0..=1)]
     #[arg(default_value = "auto", default_missing_value = "always")]
     pub color: Color,
+}
+
+impl Options {
+    pub fn dialect(&self) -> hamblin::Dialect {
+        match self.dialect {
+            None | Some(Dialect::Hamblin) => hamblin::Dialect::Hamblin,
+            Some(Dialect::Small) => hamblin::Dialect::Small,
+            Some(Dialect::Tcl) => hamblin::Dialect::Tcl,
+        }
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Dialect {
+    Hamblin,
+    Small,
+    Tcl,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -16,7 +16,7 @@ use clap_complete::Shell;
 
 pub use code::Code;
 pub use grammar::{Color, Options};
-use grammar::{Command, CommandLine};
+use grammar::{Command, CommandLine, Dialect};
 
 use crate::report::Report;
 
@@ -53,8 +53,15 @@ impl Invocation {
     /// Takes the arguments without the program's name.
     pub fn parse(arguments: Vec<OsString>) -> Invocation {
         match read_command_line(arguments) {
-            Ok(CommandLine { options, command, code }) => {
-                Invocation { mode: choose_mode(command, code, &options), options }
+            Ok(CommandLine { mut options, command, code }) => {
+                let mode = choose_mode(command, code, &options);
+                if let Ok(Mode::Once(Source::Script { path, .. }) | Mode::Each(Source::Script { path, .. })) =
+                    &mode
+                    && has_extension(path, "sml")
+                {
+                    options.dialect.get_or_insert(Dialect::Small);
+                }
+                Invocation { options, mode }
             }
             Err(mut error) => {
                 // Its tip is to put `--` before a mistyped option, which would make that code.
@@ -101,11 +108,14 @@ fn choose_mode(command: Option<Command>, code: Vec<OsString>, options: &Options)
         Some((first, rest)) => {
             // Multiplication cannot come first, unless `--each` supplies its values.
             let star_may_lead = options.each && !options.evaluate;
-            if !options.evaluate && names_script(Path::new(first)) {
+            // `rpn --dialect small std.sml load exec` is code.
+            let is_loaded = rest.first().is_some_and(|next| next == "load");
+            let is_code = options.evaluate || (is_loaded && options.dialect() == hamblin::Dialect::Small);
+            if !is_code && names_script(Path::new(first)) {
                 script(first, rest)?
             } else {
                 star::refuse_expansion(&operands[usize::from(!star_may_lead)..])?;
-                Source::Code(join_code(&operands)?)
+                Source::Code(join_code(&operands, options.dialect())?)
             }
         }
     };
@@ -120,14 +130,19 @@ fn lacks_code(option: &str, example: &str) -> Report {
     Report::usage(format!("`{option}` needs code to run")).help(format!("put the code after it: {example}"))
 }
 
-/// A script ends in `.rpn`, or is a path to a `#!` file, which is how the system starts one.
+/// A script ends in `.rpn` or `.sml`, or is a path to a `#!` file, which is how the system starts one.
 fn names_script(path: &Path) -> bool {
     let starts_with_shebang = || {
         let mut start = [0; 2];
         File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok() && &start == b"#!"
     };
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rpn"))
+    has_extension(path, "rpn")
+        || has_extension(path, "sml")
         || (path.components().count() > 1 && path.is_file() && starts_with_shebang())
+}
+
+fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
 }
 
 fn script(path: &OsStr, arguments: &[OsString]) -> Result<Source, Report> {
@@ -135,12 +150,12 @@ fn script(path: &OsStr, arguments: &[OsString]) -> Result<Source, Report> {
     Ok(Source::Script { path: path.into(), arguments })
 }
 
-fn join_code(operands: &[OsString]) -> Result<Code, Report> {
+fn join_code(operands: &[OsString], dialect: hamblin::Dialect) -> Result<Code, Report> {
     if let Some(option) = operands.iter().find(|operand| split::is_option(operand)) {
         return Err(Report::usage(format!("the option `{}` stands after the code", option.display()))
             .help("options come first, as in `rpn --json 3 4 +`"));
     }
-    Ok(Code::join(&as_text(operands)?))
+    Ok(Code::join(&as_text(operands)?, dialect))
 }
 
 fn as_text(arguments: &[OsString]) -> Result<Vec<&str>, Report> {

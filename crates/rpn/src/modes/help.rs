@@ -1,17 +1,17 @@
 //! `help`, `words` and `completions`: text made from the declarations of words and options.
 
 use clap_complete::Shell;
-use hamblin::Word;
+use hamblin::{Dialect, Word};
 
 use crate::arguments;
 use crate::report::Report;
 
 /// Explains a word or a subcommand or, without a topic, the whole command.
-pub fn about(topic: Option<&str>) -> Result<String, Report> {
+pub fn about(topic: Option<&str>, dialect: Dialect) -> Result<String, Report> {
     let mut command = arguments::command();
     command.build();
     let Some(topic) = topic else { return Ok(command.render_help().to_string()) };
-    match (Word::find(topic), command.find_subcommand_mut(topic)) {
+    match (Word::find(dialect, topic), command.find_subcommand_mut(topic)) {
         (Ok(word), _) => Ok(explain(&word)),
         (Err(_), Some(subcommand)) => Ok(subcommand.render_help().to_string()),
         (Err(error), None) => Err(Report::from(error).help("`rpn words` lists every word")),
@@ -34,10 +34,10 @@ fn explain(word: &Word) -> String {
 }
 
 /// Every word under the name of its group, one to a line so that the list can be searched.
-pub fn words() -> String {
+pub fn words(dialect: Dialect) -> String {
     let mut text = String::new();
     let mut group = String::new();
-    for word in Word::all() {
+    for word in Word::all(dialect) {
         if group != word.group() {
             group = word.group().to_owned();
             text += &format!("{}{group}\n", if text.is_empty() { "" } else { "\n" });

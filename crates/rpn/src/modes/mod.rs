@@ -16,8 +16,8 @@ pub fn run(mode: Mode, options: &Options) -> Result<i32, Report> {
         Mode::Once(source) => in_session(options, |session| once::run(session, source, options)),
         Mode::Each(source) => in_session(options, |session| each::run(session, source, options)),
         Mode::Prompt => in_session(options, |session| prompt::run(session, options)),
-        Mode::Help(topic) => print(&help::about(topic.as_deref())?),
-        Mode::Words => print(&help::words()),
+        Mode::Help(topic) => print(&help::about(topic.as_deref(), options.dialect())?),
+        Mode::Words => print(&help::words(options.dialect())),
         Mode::Completions(shell) => print(&help::completions(shell)),
         Mode::Print(text) => print(&text),
     }

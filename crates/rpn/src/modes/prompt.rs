@@ -60,6 +60,6 @@ fn complain(session: &mut Session, report: &Report, options: &Options) {
     output.end_line();
     output.flush();
     if output.failure().is_none() {
-        report.print(options.color);
+        report.print(options);
     }
 }

@@ -2,18 +2,21 @@
 
 use std::path::Path;
 
-use hamblin::{Error, ErrorKind, Span, Word};
+use hamblin::{Dialect, Error, ErrorKind, Span, Word};
 
 use super::Report;
 
 pub const MORE_MEMORY: &str = "`--memory SIZE` raises the limit";
 
-/// The stack effect of the built-in that did not get the values it needs.
-pub fn effect(error: &Error) -> Option<String> {
-    let name = error.span()?.text();
-    let is_about_inputs = matches!(error.kind(), ErrorKind::TooFewValues | ErrorKind::Type)
-        && error.message().starts_with(&format!("`{name}`"));
-    let word = is_about_inputs.then(|| Word::find(name))?.ok()?;
+/// Whether the word at the error's place did not get the values it needs.
+pub fn is_about_inputs(error: &Error) -> bool {
+    matches!(error.kind(), ErrorKind::TooFewValues | ErrorKind::Type)
+        && error.span().is_some_and(|span| error.message().starts_with(&format!("`{}`", span.text())))
+}
+
+/// The stack effect of the built-in with this name.
+pub fn effect(name: &str, dialect: Dialect) -> Option<String> {
+    let word = Word::find(dialect, name).ok()?;
     Some(format!("( {} )", word.effect().trim()))
 }
 

@@ -7,9 +7,9 @@ use std::env;
 use std::io::{self, IsTerminal, Write};
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use hamblin::{Error, Span};
+use hamblin::{Dialect, Error, Span};
 
-use crate::arguments::Color;
+use crate::arguments::{Color, Options};
 use excerpt::{Excerpt, printable, printable_lines};
 
 const FAILED: i32 = 1;
@@ -27,8 +27,8 @@ struct Details {
     status: i32,
     message: String,
     span: Option<Span>,
-    /// Written beside the marked token.
-    label: Option<String>,
+    /// Whether the marked word's stack effect is written beside it.
+    shows_effect: bool,
     notes: Vec<String>,
     helps: Vec<String>,
 }
@@ -78,14 +78,15 @@ impl Report {
         self.0.status
     }
 
-    pub fn print(&self, color: Color) {
-        let renderer = if is_colored(color) { Renderer::styled() } else { Renderer::plain() };
+    pub fn print(&self, options: &Options) {
+        let renderer = if is_colored(options.color) { Renderer::styled() } else { Renderer::plain() };
+        let text = self.render(&renderer.term_width(RENDER_WIDTH), options.dialect());
         // If standard error has failed too, the exit status is all that is left to tell.
-        let _ = io::stderr().write_all(self.render(&renderer.term_width(RENDER_WIDTH)).as_bytes());
+        let _ = io::stderr().write_all(text.as_bytes());
     }
 
-    fn render(&self, renderer: &Renderer) -> String {
-        let Details { message, span, label, notes, helps, .. } = &*self.0;
+    fn render(&self, renderer: &Renderer, dialect: Dialect) -> String {
+        let Details { message, span, shows_effect, notes, helps, .. } = &*self.0;
         let title = Level::ERROR.primary_title(printable_lines(message));
         let notes = notes.iter().map(|note| Level::NOTE.message(printable(note)));
         let footer = notes.chain(helps.iter().map(|help| Level::HELP.message(printable(help))));
@@ -95,6 +96,7 @@ impl Report {
         let (file, line) = (printable(span.file()), span.line());
         let place = |column| format!("{file}:{line}:{column}\n");
         let place_in_excerpt = place(text[..marked.start].chars().count() + 1);
+        let label = shows_effect.then(|| advice::effect(span.text(), dialect)).flatten();
         let mark = AnnotationKind::Primary.span(marked).label(label.as_deref());
         let snippet = Snippet::source(text).path(&file).line_start(line).annotation(mark);
         let rendered = renderer.render(&[title.element(snippet).elements(footer)]) + "\n";
@@ -110,7 +112,7 @@ impl From<Error> for Report {
             status: FAILED,
             message: error.message().to_owned(),
             span: error.span().cloned(),
-            label: advice::effect(&error),
+            shows_effect: advice::is_about_inputs(&error),
             notes: advice::calls(&error),
             helps: advice::helps(&error),
         }))

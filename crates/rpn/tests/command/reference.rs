@@ -1,15 +1,16 @@
-//! docs/reference.md is generated from the declarations of the words.
+//! docs/reference.md, and the table of words on a dialect's page, are generated from the words' declarations.
 
+use std::path::Path;
 use std::{env, fs};
 
-use hamblin::Word;
+use hamblin::{Dialect, Word};
 
 use crate::folder::REPOSITORY;
 
 const REGENERATE: &str = "UPDATE_EXPECT=1 cargo test -p rpn reference";
 
 fn reference() -> String {
-    let words: Vec<Word> = Word::all().collect();
+    let words: Vec<Word> = Word::all(Dialect::Hamblin).collect();
     let groups = || words.chunk_by(|a, b| a.group() == b.group());
     let contents: Vec<_> = groups()
         .map(|group| format!("[{0}](#{1})", group[0].group(), group[0].group().replace(' ', "-")))
@@ -42,14 +43,40 @@ fn entry(word: &Word) -> String {
     text + "```\n"
 }
 
+fn table(dialect: Dialect) -> String {
+    let row = |word: Word| {
+        let names = [&[word.name()], word.aliases()].concat().join("` `");
+        let cells = [format!("`{names}`"), format!("`{}`", word.effect().trim()), word.help().to_owned()];
+        format!("| {} |\n", cells.map(|cell| cell.replace('|', "\\|")).join(" | "))
+    };
+    "| Word | Effect | Meaning |\n|---|---|---|\n".to_owned()
+        + &Word::all(dialect).map(row).collect::<String>()
+}
+
+fn check(path: &Path, expected: &str) {
+    if env::var_os("UPDATE_EXPECT").is_some() {
+        fs::write(path, expected).unwrap();
+    }
+    assert!(fs::read_to_string(path).unwrap() == expected, "{} is stale; run: {REGENERATE}", path.display());
+}
+
 #[test]
 fn the_reference_is_current() {
-    let path = format!("{REPOSITORY}/docs/reference.md");
-    if env::var_os("UPDATE_EXPECT").is_some() {
-        fs::write(&path, reference()).unwrap();
+    check(&Path::new(REPOSITORY).join("docs/reference.md"), &reference());
+}
+
+/// The table stands between the lines `<!-- words -->` and `<!-- end of words -->`.
+#[test]
+fn the_tables_of_the_dialects_are_current() {
+    const START: &str = "<!-- words -->\n";
+    const END: &str = "<!-- end of words -->\n";
+    for (name, dialect) in [("small", Dialect::Small), ("tcl", Dialect::Tcl)] {
+        if Word::all(dialect).next().is_none() {
+            continue;
+        }
+        let path = Path::new(REPOSITORY).join(format!("docs/{name}.md"));
+        let page = fs::read_to_string(&path).unwrap();
+        let (before, after) = (page.split_once(START).unwrap().0, page.split_once(END).unwrap().1);
+        check(&path, &format!("{before}{START}\n{}\n{END}{after}", table(dialect)));
     }
-    assert!(
-        fs::read_to_string(path).unwrap() == reference(),
-        "docs/reference.md is stale; run: {REGENERATE}"
-    );
 }
