@@ -9,6 +9,7 @@ mod modes;
 mod output;
 mod report;
 mod session;
+mod trace;
 
 use arguments::Invocation;
 

@@ -42,6 +42,9 @@ impl Session {
         }
         engine.set_dialect(options.dialect());
         engine.set_fuel(options.fuel);
+        if options.trace {
+            engine.start_tracing(crate::trace::print);
+        }
         engine.set_exact(options.exact);
         engine.set_comma(options.comma.map(Into::into));
         engine.set_seed(options.seed.unwrap_or_else(|| RandomState::new().hash_one(())));

@@ -35,7 +35,7 @@ fn evaluators_agree_on_random_programs() {
         let (code, _) = generator::program(seed);
         let Some((is_ok, expected)) = observe(&code, Way::Plain) else { continue };
         *if is_ok { &mut succeeded } else { &mut failed } += 1;
-        for way in [Way::Machine, Way::Stuttering(seed)] {
+        for way in [Way::Machine, if seed % 4 == 0 { Way::Traced } else { Way::Stuttering(seed) }] {
             let found = std::panic::catch_unwind(|| observe(&code, way)).ok().flatten().unwrap_or_default().1;
             assert!(found == expected, "seed {seed}\n{code}\n\nPlain: {expected}\n\n{way:?}: {found}");
         }

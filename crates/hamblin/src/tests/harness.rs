@@ -49,15 +49,21 @@ pub enum Way {
     /// The machine, stopped for lack of fuel again and again, and now and then made to go on from
     /// a description of its state. The number seeds the choice of places.
     Stuttering(u64),
+    /// The machine, as it runs for a tracer.
+    Traced,
 }
 
 impl Way {
-    pub const ALL: [Way; 3] = [Way::Plain, Way::Machine, Way::Stuttering(1)];
+    pub const ALL: [Way; 4] = [Way::Plain, Way::Machine, Way::Stuttering(1), Way::Traced];
 
     pub fn run(self, engine: &mut Engine<Memory>, code: &str) -> Result<Outcome, Error> {
         let program = engine.read("test", code)?;
         match self {
             Way::Machine => engine.run(&program),
+            Way::Traced => {
+                engine.start_tracing(|_, _| {});
+                engine.run(&program)
+            }
             Way::Plain => {
                 let status =
                     plain::run(&program.code, &mut engine.machine.context, &mut engine.machine.stack)?;

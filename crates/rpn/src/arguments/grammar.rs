@@ -73,6 +73,10 @@ pub struct Options {
     #[arg(long, global = true)]
     pub json: bool,
 
+    /// Print every step with its stack to standard error
+    #[arg(long, global = true)]
+    pub trace: bool,
+
     /// Keep fractions exact however long they grow
     #[arg(long, global = true)]
     pub exact: bool,

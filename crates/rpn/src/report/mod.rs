@@ -10,7 +10,8 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use hamblin::{Dialect, Error, Span};
 
 use crate::arguments::{Color, Options};
-use excerpt::{Excerpt, printable, printable_lines};
+pub use excerpt::printable;
+use excerpt::{Excerpt, printable_lines};
 
 const FAILED: i32 = 1;
 const WRONG_USAGE: i32 = 2;
