@@ -81,9 +81,13 @@ impl Compiler<'_> {
             self.constant_at(0).and_then(Value::as_string).filter(|_| word.arity().0 > 0).map(str::to_owned);
         let variable = name.map(|name| self.context.globals.id(ModuleId::SMALL_VARIABLES, &name));
         if word.name() == "get" {
-            return variable
-                .map(|global| self.compute_with(word, |dst| Op::GetGlobal { dst, global }))
-                .is_some();
+            if let Some(global) = variable {
+                self.compute_with(word, |dst| Op::GetGlobal { dst, global });
+            } else {
+                let name = self.in_register(0);
+                self.compute_with(word, |dst| Op::GetNamedVariable { dst, name });
+            }
+            return true;
         }
         let site = Site { word: Some(word), ..self.consume(word.arity().0) };
         let op = match (self.code.inputs_at(&site), variable) {

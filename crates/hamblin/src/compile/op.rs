@@ -137,6 +137,11 @@ pub(crate) enum Op {
         reg: Reg,
     },
 
+    /// Small's `get`, for a name that is computed.
+    GetNamedVariable {
+        dst: Reg,
+        name: Reg,
+    },
     /// Small's `set`, for a name that is known and for one that is computed.
     SetVariable {
         variable: GlobalId,
@@ -415,6 +420,7 @@ impl Op {
             Load { dst, .. }
             | Copy { dst, .. }
             | GetGlobal { dst, .. }
+            | GetNamedVariable { dst, .. }
             | Builtin { dst }
             | MakeList { dst }
             | MakeClosure { dst, .. }

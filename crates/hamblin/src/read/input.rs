@@ -38,6 +38,15 @@ impl Input {
         Ok(value)
     }
 
+    /// The next line, with numbers as Small writes them; `None` at the end.
+    pub fn read_small(&mut self, host: &mut dyn Host, budget: &mut Budget) -> Result<Option<Value>> {
+        let mut cursor = self.begin();
+        let Some((text, _)) = self.stream.line(&mut cursor, host, budget)? else { return Ok(None) };
+        let value = super::small::value(text, budget)?;
+        self.stream.consume(cursor);
+        Ok(Some(value))
+    }
+
     /// The remaining lines, as a list of strings.
     pub fn lines(&mut self, host: &mut dyn Host, budget: &mut Budget) -> Result<Value> {
         budget.allocate(List::footprint(0))?;

@@ -1,11 +1,13 @@
 //! From text to blocks and numbers.
 
+mod block;
 mod cells;
 mod decode;
 mod fields;
 mod input;
 mod marks;
 mod native;
+mod small;
 mod stream;
 mod string;
 #[cfg(test)]
@@ -18,7 +20,7 @@ pub use decode::decode;
 pub(crate) use input::Input;
 pub use marks::Comma;
 pub(crate) use native::native;
-pub(crate) use stream::{cite_path, load};
+pub(crate) use stream::{cite_path, load, load_if_present};
 pub(crate) use token::Token;
 
 /// Characters that take no room on a screen, and come along when text is pasted or files are
@@ -62,7 +64,7 @@ pub(crate) fn program(
 ) -> crate::error::Result<std::rc::Rc<crate::value::List>> {
     match home.dialect() {
         crate::dialect::Dialect::Hamblin => native(source, home, comma, budget),
-        crate::dialect::Dialect::Small => native(source, home, comma, budget),
+        crate::dialect::Dialect::Small => small::program(source, budget),
         crate::dialect::Dialect::Tcl => native(source, home, comma, budget),
     }
 }

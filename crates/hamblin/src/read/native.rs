@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
+use super::block::{Block, TOKEN_COST, never_closed, nothing_to_close};
 use super::marks::{self, COMMA_HELP, Comma};
 use super::string::{Quotes, is_quote, unescape};
 use super::{Token, cite, is_invisible, without_invisible};
@@ -13,10 +14,7 @@ use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
 use crate::number;
 use crate::source::{Source, Span};
-use crate::value::{List, ModuleId, Origin, Short, Text, VALUE_SIZE, Value};
-
-/// Fuel for a token, besides that for its length.
-const TOKEN_COST: u64 = 8;
+use crate::value::{List, ModuleId, Short, Text, Value};
 
 /// Reads a program. Its names, and those of the blocks in it, mean the globals of `home`.
 pub(crate) fn native(
@@ -42,12 +40,6 @@ pub(crate) fn native(
         reader.read_token(first).map_err(|error| error.at(reader.span()))?;
     }
     reader.finish()
-}
-
-#[derive(Default)]
-struct Block {
-    items: Vec<Value>,
-    ranges: Vec<Range<usize>>,
 }
 
 /// A `{` or `[` that is not closed yet.
@@ -128,10 +120,7 @@ impl<'a> Reader<'a> {
     }
 
     fn push(&mut self, item: Value) -> Result<()> {
-        self.budget.allocate(VALUE_SIZE + size_of::<Range<usize>>())?;
-        self.block.items.push(item);
-        self.block.ranges.push(self.token.clone());
-        Ok(())
+        self.block.push(item, self.token.clone(), self.budget)
     }
 
     fn push_symbol(&mut self, name: &str) -> Result<()> {
@@ -159,9 +148,7 @@ impl<'a> Reader<'a> {
 
     fn close(&mut self, bracket: char) -> Result<()> {
         let Some(opening) = self.open.pop() else {
-            let opener = if bracket == '}' { '{' } else { '[' };
-            let help = format!("remove it, or add the `{opener}` that it belongs to");
-            return Err(syntax(format!("this `{bracket}` closes nothing"), help));
+            return Err(nothing_to_close(if bracket == '}' { '{' } else { '[' }, bracket));
         };
         let (opener, closer) = opening.pair();
         if bracket != closer {
@@ -179,18 +166,13 @@ impl<'a> Reader<'a> {
     }
 
     fn end_block(&mut self, outer: Block) -> Result<Rc<List>> {
-        // A written list has a second record, of about the same size, for its origin.
-        self.budget.allocate(2 * List::footprint(0))?;
-        let Block { items, ranges } = std::mem::replace(&mut self.block, outer);
-        let origin = Origin { source: Arc::clone(self.source), ranges: ranges.into() };
-        Ok(Rc::new(List::written(items, origin, self.home)))
+        std::mem::replace(&mut self.block, outer).finish(self.source, self.home, self.budget)
     }
 
     fn finish(mut self) -> Result<Rc<List>> {
         let Some(opening) = self.open.last() else { return self.end_block(Block::default()) };
         let (opener, closer) = opening.pair();
-        Err(syntax(format!("this `{opener}` is never closed"), format!("add a `{closer}` where it ends"))
-            .at(Span::new(self.source, opening.at..opening.at + 1)))
+        Err(never_closed(opener, closer).at(Span::new(self.source, opening.at..opening.at + 1)))
     }
 
     fn string(&mut self, opening: char) -> Result<()> {

@@ -17,15 +17,32 @@ const CALL_COST: u64 = 20;
 
 /// The text of a file.
 pub(crate) fn load(host: &mut dyn Host, path: &Path, budget: &mut Budget) -> Result<String> {
+    load_if_present(host, path, budget)?
+}
+
+/// The text of a file. The inner error says that there is none to be had: it is missing, or the
+/// host opens no files.
+pub(crate) fn load_if_present(
+    host: &mut dyn Host,
+    path: &Path,
+    budget: &mut Budget,
+) -> Result<Result<String>> {
+    use io::ErrorKind::{NotADirectory, NotFound, Unsupported};
     let name = cite_path(path);
-    let mut file = host.open_file(path).map_err(|cause| read_failure(&name, &cause))?;
+    let mut file = match host.open_file(path) {
+        Ok(file) => file,
+        Err(cause) if matches!(cause.kind(), NotFound | NotADirectory | Unsupported) => {
+            return Ok(Err(read_failure(&name, &cause)));
+        }
+        Err(cause) => return Err(read_failure(&name, &cause)),
+    };
     let mut stream = Stream::default();
     while !stream.has_ended {
         let before = stream.held();
         stream.fill(&name, |buffer| file.read(buffer), budget)?;
         budget.allocate(stream.held().saturating_sub(before))?;
     }
-    stream.decoder.check(&name).map(|()| stream.text)
+    stream.decoder.check(&name).map(|()| Ok(stream.text))
 }
 
 pub(crate) fn cite_path(path: &Path) -> String {

@@ -6,6 +6,7 @@ mod brief;
 mod json;
 mod native;
 mod printer;
+mod small;
 #[cfg(test)]
 mod tests;
 

@@ -2,7 +2,9 @@
 
 use super::Style;
 use super::printer::{Printer, Syntax, print};
+use super::small::Small;
 use crate::budget::Budget;
+use crate::dialect::Dialect;
 use crate::error::Result;
 use crate::value::{Parts, Role, Value, push_escape};
 
@@ -16,7 +18,10 @@ pub(crate) fn plain(value: &Value, style: Style, out: &mut String, budget: &mut 
 
 /// Shows a value as it stands inside a list.
 pub(crate) fn quoted(value: &Value, style: Style, out: &mut String, budget: &mut Budget) -> Result<()> {
-    print(value, Native(style), out, budget)
+    match style.dialect {
+        Dialect::Small => print(value, Small::default(), out, budget),
+        _ => print(value, Native(style), out, budget),
+    }
 }
 
 struct Native(Style);

@@ -186,6 +186,13 @@ impl Machine {
                     }
                 }
 
+                Op::GetNamedVariable { dst, name } => {
+                    let variable = common!(self.context.environments.recent_variable(window.get(name)));
+                    match &self.context.globals.bindings[variable.index()] {
+                        Binding::Variable(value) => window.set(dst, duplicate(value)),
+                        _ => uncommon!(),
+                    }
+                }
                 Op::SetVariable { variable, src } => self.set_variable(variable, window.fetch(src)),
                 Op::SetNamedVariable { name, src } => {
                     let variable = common!(self.context.environments.recent_variable(window.read(name)));

@@ -15,7 +15,7 @@ use crate::value::{List, Text, Value};
 const KEPT_BUFFER: usize = 4096;
 
 /// Fuel for opening a file.
-const FILE_COST: u64 = 1000;
+pub(super) const FILE_COST: u64 = 1000;
 
 pub(super) const WORDS: &[Builtin] = &[
     Builtin {
@@ -135,7 +135,7 @@ pub(super) const WORDS: &[Builtin] = &[
     },
 ];
 
-fn print(context: &mut Context, value: &Value, end: &str) -> Result<()> {
+pub(super) fn print(context: &mut Context, value: &Value, end: &str) -> Result<()> {
     context.printed.clear();
     let shown = show::plain(value, context.style, &mut context.printed, &mut context.budget);
     context.printed.push_str(end);
@@ -177,7 +177,7 @@ fn output_failure(cause: io::Error) -> Error {
     host::failure(kind, "write the output", &cause)
 }
 
-fn path(value: &Value) -> Result<&Path> {
+pub(super) fn path(value: &Value) -> Result<&Path> {
     value.as_string().map(Path::new).ok_or_else(|| expect::wrong_type("a path, as a string", value))
 }
 

@@ -86,7 +86,7 @@ fn parse(context: &mut Context, values: &mut [Value]) -> Result<()> {
     Ok(())
 }
 
-fn exit(context: &mut Context, values: &mut [Value]) -> Result<()> {
+pub(super) fn exit(context: &mut Context, values: &mut [Value]) -> Result<()> {
     if !context.host.allows_exit() {
         return Err(Error::of_word(ErrorKind::Host, "is not allowed here"));
     }

@@ -8,4 +8,5 @@ mod folder;
 mod prompt;
 mod reference;
 mod reports;
+mod small;
 mod streams;

@@ -78,7 +78,7 @@ fn outside(noun: &str, index: &Value, sequence: &Value) -> Error {
 }
 
 #[cold]
-pub(super) fn empty(sequence: &Value) -> Error {
+pub(crate) fn empty(sequence: &Value) -> Error {
     let kind = sequence.type_name();
     Error::of_word(ErrorKind::Lookup, format!("needs a {kind} with something in it, but found an empty one"))
 }

@@ -67,7 +67,7 @@ pub(super) fn uncons(context: &mut Context, window: &mut [Value]) -> Result<()> 
     Ok(())
 }
 
-pub(super) fn concat(context: &mut Context, window: &mut [Value]) -> Result<()> {
+pub(crate) fn concat(context: &mut Context, window: &mut [Value]) -> Result<()> {
     let [left, right] = window else { unreachable!("the effect names two inputs") };
     let budget = &mut context.budget;
     match (left, right) {

@@ -7,7 +7,8 @@ mod sort;
 #[cfg(test)]
 mod tests;
 
-pub(super) use access::{contains, look_up};
+pub(super) use access::{contains, empty, look_up};
+pub(super) use edit::concat;
 
 use super::{Action, Builtin, expect};
 use crate::value::Value;

@@ -3,6 +3,8 @@
 //! Each variable's global holds the value that is in sight, so `get` takes constant time at any
 //! depth. Setting a variable in a new environment saves the value that it hides.
 
+use foldhash::HashMap;
+
 use crate::value::{Census, ModuleId, Short, Value};
 use crate::words::{Binding, GlobalId, Globals};
 
@@ -87,18 +89,23 @@ impl Environments {
         is_new
     }
 
-    /// Gives the parent environment the value in sight of a variable that is set.
-    pub fn export(&mut self, variable: GlobalId, globals: &Globals) {
-        let (parent, first_own) = (self.depth - 1, self.first_own());
-        let value = globals.binding(variable).clone();
-        let own = self.shadows[first_own..].iter_mut().find(|shadow| shadow.variable == variable);
-        let (hidden, hidden_owner) = match own {
-            Some(own) => (std::mem::replace(&mut own.hidden, value), own.hidden_owner.replace(parent)),
-            None => (value, self.owners.get_mut(variable.index()).and_then(|owner| owner.replace(parent))),
-        };
-        if hidden_owner != Some(parent) {
-            self.shadows.insert(first_own, Shadow { variable, depth: parent, hidden, hidden_owner });
+    /// Gives the parent environment the values in sight of variables that are set.
+    pub fn export(&mut self, variables: &[GlobalId], globals: &Globals) {
+        let parent = self.depth - 1;
+        let mut own = self.shadows.split_off(self.first_own());
+        let places: HashMap<_, _> =
+            own.iter().enumerate().map(|(place, own)| (own.variable, place)).collect();
+        for &variable in variables {
+            let value = globals.binding(variable).clone();
+            let (hidden, hidden_owner) = match places.get(&variable).map(|&place| &mut own[place]) {
+                Some(own) => (std::mem::replace(&mut own.hidden, value), own.hidden_owner.replace(parent)),
+                None => (value, self.owners[variable.index()].replace(parent)),
+            };
+            if hidden_owner != Some(parent) {
+                self.shadows.push(Shadow { variable, depth: parent, hidden, hidden_owner });
+            }
         }
+        self.shadows.append(&mut own);
     }
 
     /// The variables of the current environment, oldest first.

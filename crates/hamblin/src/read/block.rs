@@ -1,0 +1,45 @@
+//! What the readers share: a list that is being read, and the errors for unbalanced brackets.
+
+use std::ops::Range;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use crate::budget::Budget;
+use crate::error::{Error, ErrorKind, Result};
+use crate::source::Source;
+use crate::value::{List, ModuleId, Origin, VALUE_SIZE, Value};
+
+/// Fuel for a token, besides that for its length.
+pub(super) const TOKEN_COST: u64 = 8;
+
+#[derive(Default)]
+pub(super) struct Block {
+    pub items: Vec<Value>,
+    ranges: Vec<Range<usize>>,
+}
+
+impl Block {
+    pub fn push(&mut self, item: Value, range: Range<usize>, budget: &mut Budget) -> Result<()> {
+        budget.allocate(VALUE_SIZE + size_of::<Range<usize>>())?;
+        self.items.push(item);
+        self.ranges.push(range);
+        Ok(())
+    }
+
+    pub fn finish(self, source: &Arc<Source>, home: ModuleId, budget: &mut Budget) -> Result<Rc<List>> {
+        // A written list has a second record, of about the same size, for its origin.
+        budget.allocate(2 * List::footprint(0))?;
+        let origin = Origin { source: Arc::clone(source), ranges: self.ranges.into() };
+        Ok(Rc::new(List::written(self.items, origin, home)))
+    }
+}
+
+pub(super) fn never_closed(opener: char, closer: char) -> Error {
+    Error::new(ErrorKind::Syntax, format!("this `{opener}` is never closed"))
+        .with_help(format!("add a `{closer}` where it ends"))
+}
+
+pub(super) fn nothing_to_close(opener: char, closer: char) -> Error {
+    Error::new(ErrorKind::Syntax, format!("this `{closer}` closes nothing"))
+        .with_help(format!("remove it, or add the `{opener}` that it belongs to"))
+}
