@@ -22,6 +22,8 @@ mod number;
 
 mod value;
 
+mod tcl;
+
 mod read;
 mod show;
 mod stack;

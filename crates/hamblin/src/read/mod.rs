@@ -65,6 +65,6 @@ pub(crate) fn program(
     match home.dialect() {
         crate::dialect::Dialect::Hamblin => native(source, home, comma, budget),
         crate::dialect::Dialect::Small => small::program(source, budget),
-        crate::dialect::Dialect::Tcl => native(source, home, comma, budget),
+        crate::dialect::Dialect::Tcl => crate::tcl::read(source, budget),
     }
 }

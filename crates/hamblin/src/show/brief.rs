@@ -35,6 +35,9 @@ fn shortened(value: &Value, longest: usize, items_left: &mut usize) -> Value {
             text.as_str().chars().take(longest).collect::<String>().into()
         }
         Value::List(list) => {
+            if let Some(verbatim) = list.verbatim() {
+                return verbatim.as_str().chars().take(longest).collect::<String>().into();
+            }
             let mut items = Vec::new();
             for item in list.items() {
                 let Some(left) = items_left.checked_sub(1) else { break };

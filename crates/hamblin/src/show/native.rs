@@ -6,13 +6,18 @@ use super::small::Small;
 use crate::budget::Budget;
 use crate::dialect::Dialect;
 use crate::error::Result;
+use crate::tcl;
 use crate::value::{Parts, Role, Value, push_escape};
 
 /// Shows a value on its own, where a string has no quotes.
 pub(crate) fn plain(value: &Value, style: Style, out: &mut String, budget: &mut Budget) -> Result<()> {
-    let Some(text) = value.as_string() else { return quoted(value, style, out, budget) };
+    let text = match value.as_string() {
+        Some(text) => text.into(),
+        None if style.dialect == Dialect::Tcl => tcl::text(value, budget)?,
+        None => return quoted(value, style, out, budget),
+    };
     budget.allocate(text.len())?;
-    out.push_str(text);
+    out.push_str(&text);
     Ok(())
 }
 
@@ -20,7 +25,8 @@ pub(crate) fn plain(value: &Value, style: Style, out: &mut String, budget: &mut 
 pub(crate) fn quoted(value: &Value, style: Style, out: &mut String, budget: &mut Budget) -> Result<()> {
     match style.dialect {
         Dialect::Small => print(value, Small::default(), out, budget),
-        _ => print(value, Native(style), out, budget),
+        Dialect::Tcl => tcl::element(value, budget).map(|text| out.push_str(&text)),
+        Dialect::Hamblin => print(value, Native(style), out, budget),
     }
 }
 

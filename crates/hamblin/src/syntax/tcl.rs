@@ -11,8 +11,9 @@ use super::build::{Builder, Setting};
 use super::small::is_comparison;
 use super::{Form, Kind, Loop, Node};
 use crate::error::{Error, ErrorKind};
+use crate::tcl::{Role, role};
 use crate::value::{List, Value};
-use crate::words::tcl::{self, Role};
+use crate::words::tcl;
 
 impl Builder {
     pub(super) fn tcl_sequence(&mut self, block: &List, setting: Setting) -> Vec<Node> {
@@ -54,7 +55,7 @@ impl Builder {
     }
 
     fn tcl_word(&mut self, block: &List, index: usize) -> Node {
-        let kind = match tcl::role(&block.items()[index]) {
+        let kind = match role(&block.items()[index]) {
             Role::Name(name) => Kind::name(&name),
             Role::Quoted(value) => Kind::Push(value),
             Role::Data => Kind::Push(block.items()[index].clone()),
@@ -65,7 +66,7 @@ impl Builder {
     /// The items in this range: perhaps a comparison, then code, then `if` or `for`.
     fn both_readings(&mut self, block: &List, range: Range<usize>, setting: Setting) -> Node {
         let word = range.end - 1;
-        let names = block.items()[range.clone()].iter().filter_map(|item| match tcl::role(item) {
+        let names = block.items()[range.clone()].iter().filter_map(|item| match role(item) {
             Role::Name(name) => Some(Rc::from(name)),
             _ => None,
         });
@@ -91,7 +92,7 @@ impl Builder {
 
     /// The nodes that run the item at `index`.
     fn tcl_code(&mut self, block: &List, index: usize, setting: Setting) -> Vec<Node> {
-        match (&block.items()[index], tcl::role(&block.items()[index])) {
+        match (&block.items()[index], role(&block.items()[index])) {
             (Value::List(code), Role::Data) => self.sequence(code, 0..code.items().len(), setting.deeper()),
             (_, Role::Quoted(word)) => {
                 let node = self.node(block, index, Kind::name(word.as_string().unwrap_or_default()));
@@ -110,7 +111,7 @@ fn can_stand_in_place(item: &Value) -> bool {
             && !word.is_empty()
             && word.chars().all(|c| c.is_alphanumeric() || "+-*%<>=!&|.@$_".contains(c))
     };
-    match (item, tcl::role(item)) {
+    match (item, role(item)) {
         (Value::List(code), Role::Data) => {
             code.origin().is_some() && code.items().first().and_then(Value::as_string) != Some("tcl")
         }

@@ -57,13 +57,16 @@ impl Census {
         if list.extra.get().is_some_and(|extra| extra.prepared.get().is_some()) {
             self.bytes += list.items().len() * PREPARED_ITEM_SIZE;
         }
+        if let Some(verbatim) = list.verbatim().filter(|verbatim| self.is_new(&verbatim.all)) {
+            self.bytes += verbatim.all.len();
+        }
         waiting.extend(list.buffer.iter().filter(|item| item.is_on_heap()));
         if let Some(base) = list.base() {
             self.visit_list(base, waiting);
         }
     }
 
-    fn is_new<T>(&mut self, object: &Rc<T>) -> bool {
+    fn is_new<T: ?Sized>(&mut self, object: &Rc<T>) -> bool {
         Rc::strong_count(object) == 1 || self.seen.insert(Rc::as_ptr(object).cast())
     }
 }

@@ -60,6 +60,18 @@ impl Origin {
     }
 }
 
+/// The text that a list of Tcl RPN was read from, as a part of one that the lists in it share.
+pub(crate) struct Verbatim {
+    pub all: Rc<str>,
+    pub range: Range<usize>,
+}
+
+impl Verbatim {
+    pub fn as_str(&self) -> &str {
+        &self.all[self.range.clone()]
+    }
+}
+
 /// A written block that names outer locals. All closures made from it share its compiled code.
 pub(crate) struct Template {
     pub block: Rc<List>,
@@ -80,6 +92,7 @@ pub(super) struct Extra {
     pub base: Option<Rc<List>>,
     pub origin: Option<Origin>,
     pub closure: Option<Closure>,
+    pub verbatim: Option<Verbatim>,
     /// It is a whole file or line, so its words stand outside any block.
     pub is_program: Cell<bool>,
     /// What later stages have worked out in order to run the list.
@@ -105,6 +118,11 @@ impl List {
     /// A list as it stands in source text.
     pub fn written(items: Vec<Value>, origin: Origin, home: ModuleId) -> List {
         List::with_extra(items, home, Extra { origin: Some(origin), ..Extra::default() })
+    }
+
+    /// A list of Tcl RPN that keeps the text it was read from.
+    pub fn spelled(items: Vec<Value>, verbatim: Verbatim, origin: Option<Origin>) -> List {
+        List::with_extra(items, ModuleId::TCL, Extra { origin, verbatim: Some(verbatim), ..Extra::default() })
     }
 
     pub fn closed(items: Vec<Value>, closure: Closure) -> List {
@@ -154,6 +172,10 @@ impl List {
 
     pub fn origin(&self) -> Option<&Origin> {
         self.extra.get()?.origin.as_ref()
+    }
+
+    pub fn verbatim(&self) -> Option<&Verbatim> {
+        self.extra.get()?.verbatim.as_ref()
     }
 
     #[inline]

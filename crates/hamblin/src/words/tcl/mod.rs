@@ -15,20 +15,6 @@ pub(crate) const RANGE: &str = "tcl range";
 pub(super) const WORDS: &[Builtin] = &[];
 pub(super) const PRIVATE: &[Builtin] = &[];
 
-/// What an item of a body does.
-pub(crate) enum Role {
-    /// Runs the word of this name if there is one, and else pushes the item.
-    Name(String),
-    /// Pushes this, which is the item's text after its `/`.
-    Quoted(Value),
-    /// Pushes the item, whose text is empty or holds white space.
-    Data,
-}
-
-pub(crate) fn role(_item: &Value) -> Role {
-    Role::Data
-}
-
 /// The value as a list to run, with `ModuleId::TCL` for its home.
 pub(super) fn code(_context: &mut Context, value: &Value) -> Result<Rc<List>> {
     Err(super::expect::wrong_type("code", value))
