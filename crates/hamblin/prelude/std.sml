@@ -1,5 +1,5 @@
 {
-  ~body set ~last set ~first set ~name set
+  ~check-loop ~body set ~last set ~first set ~name set
   ~first get ~name get set
   {
     ~name get get 15 + ~last get <=

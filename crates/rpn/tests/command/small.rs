@@ -40,3 +40,9 @@ fn lists_nest_up_to_the_limit() {
     assert_eq!(run(256), "1\n");
     assert!(run(257).starts_with("error: lists nest more than 256 deep"));
 }
+
+#[test]
+fn a_loop_may_make_more_passes_than_there_may_be_calls() {
+    let code = "std.sml load exec 0 k 1 2000001 { 1 + } for get exec";
+    assert_eq!(output(&format!("rpn --dialect small '{code}'")), "2000001\n");
+}

@@ -52,6 +52,21 @@ pub(crate) const PRIVATE: &[Builtin] = &[
         }),
     },
     Builtin {
+        names: &["std check-loop"],
+        effect: "name first last body -- name first last body",
+        help: "Fails unless the values suit `for`.",
+        examples: &[],
+        action: Action::InPlace(|_, values| {
+            let checked = expect::string(&values[0])
+                .and(expect::number(&values[1]))
+                .and(expect::number(&values[2]))
+                .and(expect::list(&values[3]));
+            checked
+                .map(drop)
+                .map_err(|error| error.in_word("for").with_help("it takes `name first last { body }`"))
+        }),
+    },
+    Builtin {
         names: &["std check-index"],
         effect: "list index -- list index",
         help: "Fails unless the list has an item at the index.",

@@ -62,3 +62,5 @@ std.sml load exec { a } -1 getitem get exec # error: `getitem` needs a list and 
 std.sml load exec -1 factorial get exec # error: `factorial` needs a count of 0 or more
 
 std.sml load exec k 1 2 { k get head } for get exec # error: test:1:33: `head` needs a list
+
+std.sml load exec k one 2 { } for get exec # error: `for` needs a number

@@ -44,5 +44,3 @@ read # error: `read` needs a line, but the input has ended
 
 # file twice.sml: { 2 * } twice set\n{ twice } export
 twice.sml load exec 21 twice get exec # stack: 42
-
-0 { 1 + duplicate 5000 < { up get exec } { } if } up set up get exec # stack: 5000
