@@ -114,7 +114,7 @@ impl Field<'_> {
     fn write(&self, value: &Value, out: &mut String, budget: &mut Budget) -> Result<()> {
         let wants_zeros = self.flags.contains('0');
         let mut pad = if wants_zeros { '0' } else { ' ' };
-        let (prefix, mut zeros, body) = match self.kind {
+        let (prefix, zeros, body) = match self.kind {
             's' => {
                 let text = text(value, budget)?;
                 let end = self.precision.map_or(text.len(), |count| skip_chars(&text, count));
@@ -145,9 +145,9 @@ impl Field<'_> {
             }
             kind => return Err(refusal(format!("has no field {}", cite(&format!("%{kind}"))))),
         };
-        zeros = zeros.min(isize::MAX as usize);
-        let gap = self.width.saturating_sub(prefix.len() + zeros + body.chars().count());
-        reserve(out, (prefix.len() + zeros + body.len()).saturating_add(gap), budget)?;
+        let lead = prefix.len().saturating_add(zeros);
+        let gap = self.width.saturating_sub(lead).saturating_sub(body.chars().count());
+        reserve(out, (lead + gap).saturating_add(body.len()), budget)?;
         let (before, after) = if self.is_left { (0, gap) } else { (gap, 0) };
         out.extend(std::iter::repeat_n(pad, before));
         out.push_str(&prefix);

@@ -1,4 +1,7 @@
 //! The functions of `expr`.
+//!
+//! Like Tcl, they call the system's mathematics. `libm` often differs from it in the last digit, as
+//! it does for `exp(1)`.
 
 use std::cmp::Ordering;
 
@@ -29,23 +32,23 @@ enum Function {
 fn find(name: &str) -> Option<Function> {
     use Function::{Extreme, OfFloat, OfNumber, OfTwoFloats};
     Some(match name {
-        "acos" => OfFloat(libm::acos),
-        "asin" => OfFloat(libm::asin),
-        "atan" => OfFloat(libm::atan),
-        "cos" => OfFloat(libm::cos),
-        "cosh" => OfFloat(libm::cosh),
+        "acos" => OfFloat(f64::acos),
+        "asin" => OfFloat(f64::asin),
+        "atan" => OfFloat(f64::atan),
+        "cos" => OfFloat(f64::cos),
+        "cosh" => OfFloat(f64::cosh),
         "double" => OfFloat(|x| x),
-        "exp" => OfFloat(libm::exp),
-        "log" => OfFloat(libm::log),
-        "log10" => OfFloat(libm::log10),
-        "sin" => OfFloat(libm::sin),
-        "sinh" => OfFloat(libm::sinh),
-        "tan" => OfFloat(libm::tan),
-        "tanh" => OfFloat(libm::tanh),
-        "atan2" => OfTwoFloats(libm::atan2),
-        "fmod" => OfTwoFloats(libm::fmod),
-        "hypot" => OfTwoFloats(libm::hypot),
-        "pow" => OfTwoFloats(libm::pow),
+        "exp" => OfFloat(f64::exp),
+        "log" => OfFloat(f64::ln),
+        "log10" => OfFloat(f64::log10),
+        "sin" => OfFloat(f64::sin),
+        "sinh" => OfFloat(f64::sinh),
+        "tan" => OfFloat(f64::tan),
+        "tanh" => OfFloat(f64::tanh),
+        "atan2" => OfTwoFloats(f64::atan2),
+        "fmod" => OfTwoFloats(|x, y| x % y),
+        "hypot" => OfTwoFloats(f64::hypot),
+        "pow" => OfTwoFloats(f64::powf),
         "abs" => OfNumber(abs),
         "ceil" => OfNumber(|x, budget| whole_float(x, Ordering::Greater, budget)),
         "floor" => OfNumber(|x, budget| whole_float(x, Ordering::Less, budget)),
@@ -131,7 +134,7 @@ fn truncated(x: &Number, budget: &mut Budget) -> Result<Number> {
 /// The nearest whole float that is `x` or lies this way from it.
 fn whole_float(x: &Number, way: Ordering, budget: &mut Budget) -> Result<Number> {
     let is_up = way.is_gt();
-    let near = if is_up { libm::ceil(x.to_f64()) } else { libm::floor(x.to_f64()) };
+    let near = if is_up { x.to_f64().ceil() } else { x.to_f64().floor() };
     Ok(Number::float(match x.compare(&Number::float(near), budget)? == Some(way) {
         true if is_up => near.next_up(),
         true => near.next_down(),
@@ -142,7 +145,7 @@ fn whole_float(x: &Number, way: Ordering, budget: &mut Budget) -> Result<Number>
 fn root(x: &Number, budget: &mut Budget) -> Result<Number> {
     match x.to_f64() {
         f64::INFINITY if x.is_exact() => Ok(Number::float(integer_root(x, budget)?.to_f64())),
-        x => real(libm::sqrt(x), &[x]),
+        x => real(x.sqrt(), &[x]),
     }
 }
 

@@ -12,6 +12,8 @@ mod numbers;
 mod operators;
 mod reading;
 mod role;
+#[cfg(test)]
+mod tests;
 mod writing;
 
 pub(crate) use expr::expr;

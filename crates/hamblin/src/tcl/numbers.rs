@@ -37,15 +37,23 @@ pub(super) fn number_text(number: &Number, budget: &mut Budget) -> Result<String
 
 /// The shortest text that reads back as this float, and not as an integer.
 fn float_text(x: f64) -> String {
-    match x {
-        f64::INFINITY => "Inf".to_owned(),
-        f64::NEG_INFINITY => "-Inf".to_owned(),
-        _ if x.is_nan() => "NaN".to_owned(),
-        _ if x.abs() >= 1e17 => format!("{x:e}").replace('e', "e+"),
-        _ if x.abs() < 1e-4 && x != 0.0 => format!("{x:e}"),
-        _ if x.fract() == 0.0 => format!("{x}.0"),
+    let text = match x {
+        f64::INFINITY => return "Inf".to_owned(),
+        f64::NEG_INFINITY => return "-Inf".to_owned(),
+        _ if x.is_nan() => return "NaN".to_owned(),
+        _ if x.abs() >= 1e17 => return format!("{x:e}").replace('e', "e+"),
+        _ if x.fract() == 0.0 => return format!("{x}.0"),
+        _ if x.abs() < 1e-4 => format!("{x:e}"),
         _ => format!("{x}"),
-    }
+    };
+    // Of two such texts that are equally near, Rust takes the greater and Tcl the even one. Only a
+    // float of 16 or 17 digits can lie halfway.
+    let Some((_, fraction)) = text.split_once('.').filter(|_| text.len() > 16) else { return text };
+    let even = match fraction.find('e') {
+        Some(places) => format!("{x:.places$e}"),
+        None => format!("{x:.*}", fraction.len()),
+    };
+    if even.parse() == Ok(x) { even } else { text }
 }
 
 /// The integer or float that the value spells, if any.

@@ -79,7 +79,7 @@ fn on_numbers(op: &str, a: &Number, b: &Number, budget: &mut Budget) -> Result<N
         "-" => x - y,
         "*" => x * y,
         "/" => x / y,
-        _ => libm::pow(x, y),
+        _ => x.powf(y),
     };
     real(result, &[x, y])
 }
