@@ -5,27 +5,27 @@
     ~name get get 15 + ~last get <=
     {
       ~body get exec
-      ~name get get 1 + duplicate ~name get set ~last get <= { ~body get } { { } } if exec
-      ~name get get 1 + duplicate ~name get set ~last get <= { ~body get } { { } } if exec
-      ~name get get 1 + duplicate ~name get set ~last get <= { ~body get } { { } } if exec
-      ~name get get 1 + duplicate ~name get set ~last get <= { ~body get } { { } } if exec
-      ~name get get 1 + duplicate ~name get set ~last get <= { ~body get } { { } } if exec
-      ~name get get 1 + duplicate ~name get set ~last get <= { ~body get } { { } } if exec
-      ~name get get 1 + duplicate ~name get set ~last get <= { ~body get } { { } } if exec
-      ~name get get 1 + duplicate ~name get set ~last get <= { ~body get } { { } } if exec
-      ~name get get 1 + duplicate ~name get set ~last get <= { ~body get } { { } } if exec
-      ~name get get 1 + duplicate ~name get set ~last get <= { ~body get } { { } } if exec
-      ~name get get 1 + duplicate ~name get set ~last get <= { ~body get } { { } } if exec
-      ~name get get 1 + duplicate ~name get set ~last get <= { ~body get } { { } } if exec
-      ~name get get 1 + duplicate ~name get set ~last get <= { ~body get } { { } } if exec
-      ~name get get 1 + duplicate ~name get set ~last get <= { ~body get } { { } } if exec
-      ~name get get 1 + duplicate ~name get set ~last get <= { ~body get } { { } } if exec
-      ~name get get 1 + ~name get set
+      ~name get ~increment ~last get > { { } } { ~body get } if exec
+      ~name get ~increment ~last get > { { } } { ~body get } if exec
+      ~name get ~increment ~last get > { { } } { ~body get } if exec
+      ~name get ~increment ~last get > { { } } { ~body get } if exec
+      ~name get ~increment ~last get > { { } } { ~body get } if exec
+      ~name get ~increment ~last get > { { } } { ~body get } if exec
+      ~name get ~increment ~last get > { { } } { ~body get } if exec
+      ~name get ~increment ~last get > { { } } { ~body get } if exec
+      ~name get ~increment ~last get > { { } } { ~body get } if exec
+      ~name get ~increment ~last get > { { } } { ~body get } if exec
+      ~name get ~increment ~last get > { { } } { ~body get } if exec
+      ~name get ~increment ~last get > { { } } { ~body get } if exec
+      ~name get ~increment ~last get > { { } } { ~body get } if exec
+      ~name get ~increment ~last get > { { } } { ~body get } if exec
+      ~name get ~increment ~last get > { { } } { ~body get } if exec
+      ~name get ~increment throw
       ~passes get exec
     }
     {
       ~name get get ~last get <=
-      { ~body get exec ~name get get 1 + ~name get set ~passes get exec }
+      { ~body get exec ~name get ~increment throw ~passes get exec }
       { }
       if
     }

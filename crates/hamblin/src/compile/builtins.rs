@@ -73,9 +73,14 @@ impl Compiler<'_> {
     /// Emits the instruction of a word on Small's environments, if this is one.
     fn environment(&mut self, word: &'static Builtin) -> bool {
         if self.tree.home != ModuleId::SMALL
-            || !matches!(word.name(), "get" | "set" | small::ENTER | small::LEAVE)
+            || !matches!(word.name(), "get" | "set" | small::INCREMENT | small::ENTER | small::LEAVE)
         {
             return false;
+        }
+        if word.name() == small::INCREMENT {
+            let name = self.in_register(0);
+            self.compute_with(word, |dst| Op::IncrementVariable { dst, name });
+            return true;
         }
         let name =
             self.constant_at(0).and_then(Value::as_string).filter(|_| word.arity().0 > 0).map(str::to_owned);

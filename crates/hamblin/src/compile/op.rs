@@ -142,6 +142,11 @@ pub(crate) enum Op {
         dst: Reg,
         name: Reg,
     },
+    /// Steps the counter of Small's `for`, and gives its new value.
+    IncrementVariable {
+        dst: Reg,
+        name: Reg,
+    },
     /// Small's `set`, for a name that is known and for one that is computed.
     SetVariable {
         variable: GlobalId,
@@ -421,6 +426,7 @@ impl Op {
             | Copy { dst, .. }
             | GetGlobal { dst, .. }
             | GetNamedVariable { dst, .. }
+            | IncrementVariable { dst, .. }
             | Builtin { dst }
             | MakeList { dst }
             | MakeClosure { dst, .. }

@@ -193,6 +193,21 @@ impl Machine {
                         _ => uncommon!(),
                     }
                 }
+                Op::IncrementVariable { dst, name } => {
+                    let variable = common!(self.context.environments.recent_variable(window.get(name)));
+                    let Binding::Variable(Value::Int(count)) =
+                        &mut self.context.globals.bindings[variable.index()]
+                    else {
+                        uncommon!()
+                    };
+                    let next = common!(count.checked_add(1));
+                    if self.context.environments.owns(variable) {
+                        *count = next;
+                    } else {
+                        self.set_variable(variable, Value::Int(next));
+                    }
+                    window.set(dst, Value::Int(next));
+                }
                 Op::SetVariable { variable, src } => self.set_variable(variable, window.fetch(src)),
                 Op::SetNamedVariable { name, src } => {
                     let variable = common!(self.context.environments.recent_variable(window.read(name)));

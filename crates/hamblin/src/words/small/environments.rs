@@ -48,6 +48,12 @@ impl Environments {
             .map(|(_, id)| id)
     }
 
+    /// Whether the current environment has the variable itself.
+    #[inline(always)]
+    pub fn owns(&self, variable: GlobalId) -> bool {
+        self.owners.get(variable.index()) == Some(&Some(self.depth))
+    }
+
     pub fn is_outermost(&self) -> bool {
         self.depth == 0
     }
@@ -57,13 +63,20 @@ impl Environments {
         self.depth += 1;
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn leave(&mut self, globals: &mut Globals) {
+        if self.shadows.last().is_some_and(|shadow| shadow.depth == self.depth) {
+            self.unset_own(globals);
+        }
+        self.depth = self.depth.saturating_sub(1);
+    }
+
+    #[inline(never)]
+    fn unset_own(&mut self, globals: &mut Globals) {
         while let Some(shadow) = self.shadows.pop_if(|shadow| shadow.depth == self.depth && self.depth > 0) {
             globals.bindings[shadow.variable.index()] = shadow.hidden;
             self.owners[shadow.variable.index()] = shadow.hidden_owner;
         }
-        self.depth = self.depth.saturating_sub(1);
     }
 
     /// Goes back to the outermost environment, after a run that ended in another.

@@ -8,7 +8,7 @@ mod variables;
 use std::cmp::Ordering;
 
 pub(crate) use environments::Environments;
-pub(crate) use private::{CHOOSE, CONDITION, ENTER, LEAVE, PRIVATE};
+pub(crate) use private::{CHOOSE, CONDITION, ENTER, INCREMENT, LEAVE, PRIVATE};
 
 use super::arithmetic::binary;
 use super::io::print;

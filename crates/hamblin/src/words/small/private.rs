@@ -1,8 +1,11 @@
-//! Words that no program can name: the steps of `if` and `exec`, and the standard library's checks.
+//! Words that no program can name: the steps of `if` and `exec`, and the standard library's helpers.
 
+use super::variables;
 use crate::error::{Error, ErrorKind, Result};
+use crate::number;
 use crate::show::describe;
 use crate::value::Value;
+use crate::words::arithmetic::binary;
 use crate::words::{Action, Builtin, expect};
 
 // The tree spells `if` and `exec` with these words. No token holds a space, so no program can name them.
@@ -10,6 +13,9 @@ pub(crate) const ENTER: &str = "enter environment";
 pub(crate) const LEAVE: &str = "leave environment";
 pub(crate) const CONDITION: &str = "check condition";
 pub(crate) const CHOOSE: &str = "choose branch";
+
+/// The step of `for`, which has an instruction of its own.
+pub(crate) const INCREMENT: &str = "std increment";
 
 pub(crate) const PRIVATE: &[Builtin] = &[
     Builtin {
@@ -49,6 +55,17 @@ pub(crate) const PRIVATE: &[Builtin] = &[
             values[1..].iter().try_for_each(|branch| expect::list(branch).map(drop))?;
             values.swap(0, chosen);
             Ok(())
+        }),
+    },
+    Builtin {
+        names: &[INCREMENT],
+        effect: "name -- n",
+        help: "Sets a variable to one more than its value in sight, and gives that.",
+        examples: &[],
+        action: Action::Unary(|context, name| {
+            let count = variables::get(context, name)?;
+            let next = binary(context, &count, &Value::Int(1), number::add)?;
+            variables::set(context, &mut [next.clone(), name.clone()]).map(|()| next)
         }),
     },
     Builtin {
