@@ -35,7 +35,8 @@ impl Compiler<'_> {
         before: Option<&Node>,
         next: Option<&Node>,
     ) {
-        let level = constant_level(word, before).filter(|_| self.constant_at(0).is_some());
+        let level = constant_level(word, before, self.tree.home, self.context)
+            .filter(|_| self.constant_at(0).is_some());
         match (word.action, level) {
             (_, Some(Level::Pick(level))) => self.shuffle(level + 1, (0..level).chain([0])),
             (_, Some(Level::Roll(level))) => self.shuffle(level + 1, (1..level).chain([0])),

@@ -17,14 +17,26 @@ pub(crate) enum Level {
     Roll(usize),
 }
 
-pub(crate) fn constant_level(word: &Builtin, before: Option<&Node>) -> Option<Level> {
-    let Kind::Push(Value::Int(level)) = before?.kind else { return None };
-    let level = usize::try_from(level).ok().filter(|level| (1..MAX_HEIGHT).contains(level))?;
-    match word.name() {
-        "pick" => Some(Level::Pick(level)),
-        "roll" => Some(Level::Roll(level)),
-        _ => None,
-    }
+pub(crate) fn constant_level(
+    word: &Builtin,
+    before: Option<&Node>,
+    home: ModuleId,
+    context: &mut Context,
+) -> Option<Level> {
+    let reach = match word.name() {
+        "pick" => Level::Pick,
+        "roll" => Level::Roll,
+        _ => return None,
+    };
+    let level = match &before?.kind {
+        Kind::Push(Value::Int(level)) => usize::try_from(*level).ok()?,
+        // In Tcl RPN a number is a name, which pushes itself unless it has been defined.
+        Kind::Name { name, .. } if matches!(context.lasting_meaning(home, name), Ok(Meaning::Itself)) => {
+            name.parse().ok().filter(|level: &usize| level.to_string() == **name)?
+        }
+        _ => return None,
+    };
+    (1..MAX_HEIGHT).contains(&level).then(|| reach(level))
 }
 
 /// The effect of part of a tree on the paths that reach its end: those that `break` or `return`
@@ -183,13 +195,14 @@ impl<'a> Walk<'a> {
                 effect.outputs.and(Some(end))
             }
             Ok(Meaning::Builtin(word)) => {
-                let (inputs, outputs) = match (word.action, constant_level(word, before.last())) {
-                    (_, Some(Level::Pick(level))) => (level + 1, level + 1),
-                    (_, Some(Level::Roll(level))) => (level + 1, level),
-                    (Action::Stack(_), _) => return self.opaque(height),
-                    (Action::Summary(_), _) if is_outermost => return self.opaque(height),
-                    _ => word.arity(),
-                };
+                let (inputs, outputs) =
+                    match (word.action, constant_level(word, before.last(), self.home, self.context)) {
+                        (_, Some(Level::Pick(level))) => (level + 1, level + 1),
+                        (_, Some(Level::Roll(level))) => (level + 1, level),
+                        (Action::Stack(_), _) => return self.opaque(height),
+                        (Action::Summary(_), _) if is_outermost => return self.opaque(height),
+                        _ => word.arity(),
+                    };
                 let end = self.apply(height, inputs, outputs);
                 (!word.never_returns()).then_some(end)
             }

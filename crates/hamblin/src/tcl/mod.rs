@@ -36,7 +36,7 @@ fn is_space(c: char) -> bool {
 
 /// `wanted` reads as in "an integer".
 #[cold]
-fn needs(wanted: &str, found: &Value) -> Error {
+pub(crate) fn needs(wanted: &str, found: &Value) -> Error {
     const FUEL_FOR_A_MESSAGE: u64 = 10_000;
     let mut budget = Budget::default();
     budget.set_fuel(Some(FUEL_FOR_A_MESSAGE));
@@ -45,7 +45,7 @@ fn needs(wanted: &str, found: &Value) -> Error {
 }
 
 /// A user's text for a message: short, and with nothing that a terminal would obey.
-fn cite(text: &str) -> String {
+pub(crate) fn cite(text: &str) -> String {
     const LONGEST: usize = 40;
     if text.is_empty() {
         return "empty text".to_owned();

@@ -200,6 +200,7 @@ impl Machine {
     fn take_census(&mut self, wanted: usize) -> Result<()> {
         let mut census = Census::default();
         self.stack.count_memory(&mut census);
+        self.context.channels.count_memory(&mut census);
         self.context.globals.count_memory(&mut census);
         self.context.environments.count_memory(&mut census);
         census.add_bytes(self.context.input.footprint());

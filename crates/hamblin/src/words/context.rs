@@ -2,6 +2,7 @@
 
 use super::Globals;
 use super::small::Environments;
+use super::tcl::Channels;
 use crate::budget::Budget;
 use crate::host::Host;
 use crate::number;
@@ -20,6 +21,7 @@ pub(crate) struct Context {
     pub random: fastrand::Rng,
     pub globals: Globals,
     pub environments: Environments,
+    pub channels: Channels,
     pub is_tracing: bool,
     /// The module of the code that called the running word, if that word is `Action::InPlace`.
     pub module: ModuleId,
@@ -39,6 +41,7 @@ impl Context {
             random: fastrand::Rng::with_seed(0),
             globals: Globals::default(),
             environments: Environments::default(),
+            channels: Channels::default(),
             is_tracing: false,
             module: ModuleId::MAIN,
             exit_status: None,

@@ -164,7 +164,7 @@ fn emit(context: &mut Context, window: &mut [Value]) -> Result<()> {
 
 /// Writes the print buffer if it was filled. One write after all payments means that a word which
 /// is run again prints nothing twice.
-fn send(context: &mut Context, filled: Result<()>) -> Result<()> {
+pub(super) fn send(context: &mut Context, filled: Result<()>) -> Result<()> {
     let sent = filled.and_then(|()| context.host.write(&context.printed).map_err(output_failure));
     if context.printed.capacity() > KEPT_BUFFER {
         context.printed = String::new();

@@ -1,21 +1,27 @@
 //! The words of Tcl RPN.
 
+mod arithmetic;
+mod channels;
+mod control;
+mod dictionary;
+mod functions;
+mod lists;
+mod stack;
+mod table;
+
 use std::rc::Rc;
 
-use super::{Builtin, Context};
+use super::Context;
 use crate::error::Result;
+use crate::tcl;
 use crate::value::{List, Value};
 
-// The tree uses these two for an `if` or `for` that is compiled in place. A name holds no space.
-/// `( x -- flag )`: whether `if` takes its first branch.
-pub(crate) const TRUTH: &str = "tcl truth";
-/// `( start step max -- start step last )`: operands with which Hamblin's `for` makes the same passes.
-pub(crate) const RANGE: &str = "tcl range";
-
-pub(super) const WORDS: &[Builtin] = &[];
-pub(super) const PRIVATE: &[Builtin] = &[];
+pub(crate) use channels::Channels;
+pub(super) use control::PRIVATE;
+pub(crate) use control::{RANGE, TRUTH};
+pub(super) use table::WORDS;
 
 /// The value as a list to run, with `ModuleId::TCL` for its home.
-pub(super) fn code(_context: &mut Context, value: &Value) -> Result<Rc<List>> {
-    Err(super::expect::wrong_type("code", value))
+pub(super) fn code(context: &mut Context, value: &Value) -> Result<Rc<List>> {
+    tcl::list(value, &mut context.budget)
 }
