@@ -28,6 +28,8 @@ mod read;
 mod show;
 mod stack;
 
+mod formula;
+
 mod words;
 
 mod syntax;

@@ -25,7 +25,7 @@ pub(crate) use token::Token;
 
 /// Characters that take no room on a screen, and come along when text is pasted or files are
 /// joined. Outside strings they are passed over, so that text means what it looks like.
-fn is_invisible(c: char) -> bool {
+pub(crate) fn is_invisible(c: char) -> bool {
     let is_direction_mark =
         matches!(c, '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     let has_no_width = matches!(c, '\u{ad}' | '\u{200b}'..='\u{200d}' | '\u{2060}' | '\u{feff}');
@@ -38,7 +38,7 @@ fn without_invisible(text: &str) -> Cow<'_, str> {
 }
 
 /// A user's text for a message: short, and in backticks.
-fn cite(text: &str) -> String {
+pub(crate) fn cite(text: &str) -> String {
     const LONGEST: usize = 40;
     match text.char_indices().nth(LONGEST) {
         Some((end, _)) => format!("`{}…`", escape_controls(&text[..end])),

@@ -1,0 +1,106 @@
+//! The tree that every notation is read into and printed from.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use crate::error::{Error, ErrorKind, Result};
+
+/// The most terms that are written out. A few dozen `dup *` make a formula that no disk could hold.
+const MOST_TERMS: u64 = 2_000_000;
+
+/// The most bytes of names and numbers that are written out.
+const MOST_BYTES: u64 = 32 << 20;
+
+/// Terms in an arena. Operands come before the term that uses them, so nothing needs to recurse,
+/// and a term may be used more than once, as after `dup`.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Formula {
+    terms: Vec<(Term, Extent)>,
+    /// The values that the formula leaves, deepest first.
+    pub results: Vec<TermId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct TermId(u32);
+
+#[derive(Clone, Debug)]
+pub(crate) struct Term {
+    pub kind: TermKind,
+    pub operands: Vec<TermId>,
+    /// Where its token lies in the source.
+    pub range: Range<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum TermKind {
+    /// As it was spelled, but with an ASCII minus.
+    Number(Rc<str>),
+    /// A variable or a constant, `true` and `false` among them.
+    Name(Rc<str>),
+    /// The RPN word for an operator, or the name of a function.
+    Apply(Rc<str>),
+}
+
+impl TermKind {
+    /// The token in RPN.
+    pub fn text(&self) -> &str {
+        let (TermKind::Number(text) | TermKind::Name(text) | TermKind::Apply(text)) = self;
+        text
+    }
+}
+
+/// How much a term comes to when it is written out. Both counts saturate.
+#[derive(Clone, Copy, Debug)]
+struct Extent {
+    terms: u64,
+    bytes: u64,
+}
+
+impl Formula {
+    pub fn add(&mut self, term: Term) -> TermId {
+        let own = Extent { terms: 1, bytes: term.kind.text().len() as u64 };
+        let extent = term.operands.iter().map(|&id| self.extent(id)).fold(own, |sum, part| Extent {
+            terms: sum.terms.saturating_add(part.terms),
+            bytes: sum.bytes.saturating_add(part.bytes),
+        });
+        let id = u32::try_from(self.terms.len()).expect("memory runs out long before 2^32 terms");
+        self.terms.push((term, extent));
+        TermId(id)
+    }
+
+    pub fn term(&self, id: TermId) -> &Term {
+        &self.terms[id.0 as usize].0
+    }
+
+    fn extent(&self, id: TermId) -> Extent {
+        self.terms[id.0 as usize].1
+    }
+
+    /// How many terms this one comes to when it is written out.
+    pub fn size(&self, id: TermId) -> u64 {
+        self.extent(id).terms
+    }
+
+    /// Refuses a term that is too large to write out. Every printer starts with this.
+    pub fn check_size(&self, id: TermId) -> Result<()> {
+        let excess = match self.extent(id) {
+            Extent { terms, .. } if terms > MOST_TERMS => format!("{MOST_TERMS} terms"),
+            Extent { bytes, .. } if bytes > MOST_BYTES => format!("{} MiB", MOST_BYTES >> 20),
+            _ => return Ok(()),
+        };
+        Err(Error::new(ErrorKind::Limit, format!("the formula is too large to write out: over {excess}"))
+            .with_help("a value is written out in full each time it is used; convert the parts separately"))
+    }
+
+    /// The terms in the order of RPN: each after its operands.
+    pub fn postfix(&self, id: TermId) -> impl Iterator<Item = &Term> {
+        let visit = |id| (self.term(id), self.term(id).operands.iter());
+        let mut path = vec![visit(id)];
+        std::iter::from_fn(move || {
+            while let Some(&operand) = path.last_mut()?.1.next() {
+                path.push(visit(operand));
+            }
+            path.pop().map(|(term, _)| term)
+        })
+    }
+}
