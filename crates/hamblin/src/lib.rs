@@ -32,6 +32,8 @@ mod formula;
 
 mod words;
 
+mod notation;
+
 mod syntax;
 
 mod effect;

@@ -16,6 +16,10 @@ pub(crate) enum Callee {
     NotAFunction,
 }
 
-pub(crate) fn read_infix(_source: &Arc<Source>, _callee: &mut dyn FnMut(&str) -> Callee, _budget: &mut Budget) -> Result<Formula> {
+pub(crate) fn read_infix(
+    _source: &Arc<Source>,
+    _callee: &mut dyn FnMut(&str) -> Callee,
+    _budget: &mut Budget,
+) -> Result<Formula> {
     todo!()
 }

@@ -1,0 +1,6 @@
+//! The notations that need to know the built-in words.
+
+mod symbolic;
+mod vocabulary;
+
+pub(crate) use symbolic::Symbolic;

@@ -1,0 +1,57 @@
+//! What a name or a number stands for in a formula.
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::formula::{Callee, TermKind};
+use crate::read::cite;
+use crate::value::ModuleId;
+use crate::words::{Action, Builtin, lookup};
+
+pub(super) fn builtin(name: &str) -> Option<&'static Builtin> {
+    lookup::builtin(name, ModuleId::MAIN)
+}
+
+/// How many values the word takes, if it always makes one value of them.
+pub(super) fn inputs_as_function(word: &Builtin) -> Option<usize> {
+    let is_plain = !matches!(word.action, Action::Control(_) | Action::Stack(_));
+    let (inputs, outputs) = word.arity();
+    (is_plain && outputs == 1 && !word.effect.contains('…')).then_some(inputs)
+}
+
+/// What a name in infix is when no program is there to define any.
+pub(super) fn callee(name: &str) -> Callee {
+    match builtin(name) {
+        None => Callee::Function(None),
+        Some(Builtin { action: Action::Constant(_), .. }) => Callee::Variable,
+        Some(word) => inputs_as_function(word).map_or(Callee::NotAFunction, |n| Callee::Function(Some(n))),
+    }
+}
+
+pub(super) fn number(spelling: &str) -> TermKind {
+    let ascii = spelling.replace('−', "-").replace(|c: char| !c.is_ascii_graphic(), "");
+    TermKind::Number(ascii.into())
+}
+
+/// The term for a built-in that [`inputs_as_function`] accepts.
+pub(super) fn word(word: &Builtin, spelling: &str) -> TermKind {
+    match word.action {
+        // Built-ins ignore case, but whoever writes `E` is unlikely to want `e` back.
+        Action::Constant(_) if spelling.is_ascii() => TermKind::Name(spelling.into()),
+        Action::Constant(_) => TermKind::Name(word.name().into()),
+        _ => TermKind::Apply(word.name().into()),
+    }
+}
+
+/// The term for a name that is not a built-in.
+pub(super) fn variable(name: &str) -> Result<TermKind> {
+    if name.starts_with(char::is_alphabetic) && !name.contains(char::is_control) {
+        return Ok(TermKind::Name(name.into()));
+    }
+    Err(Error::new(ErrorKind::Syntax, format!("{} is not a number, a word or a variable", cite(name)))
+        .with_help("put spaces between numbers and operators; a variable starts with a letter"))
+}
+
+/// The error for code that no formula stands for.
+pub(super) fn no_formula(what: &str) -> Error {
+    Error::new(ErrorKind::Syntax, format!("{what} has no formula"))
+        .with_help("a formula is made of numbers, variables, and words that leave one value")
+}
