@@ -15,7 +15,7 @@ pub(super) struct Compiler<'a> {
     pub code: Code,
     pub tree: &'a Tree,
     pub context: &'a mut Context,
-    effects: &'a mut Effects,
+    pub effects: &'a mut Effects,
     entry: Entry,
     pub model: Model,
     pub is_reachable: bool,

@@ -7,7 +7,7 @@ use super::builtins::Test;
 use super::compiler::{Compiler, Sequel};
 use super::model::{Item, Model};
 use super::{Mark, Op, Point, Reg, Site};
-use crate::effect::Effect;
+use crate::effect::{Effect, guard_holds};
 use crate::syntax::{Construct, Form, Kind, Node, Slot, SlotSet};
 
 /// A place where paths meet. All bring the items from `untouched` up in the same registers.
@@ -51,7 +51,7 @@ impl Compiler<'_> {
     }
 
     fn guarded(&mut self, construct: &Construct, sequel: Sequel) {
-        let chosen = usize::from(!self.context.are_undefined(self.tree.home, &construct.guard));
+        let chosen = usize::from(!guard_holds(&construct.guard, self.tree.home, self.effects, self.context));
         let (chosen, other) = (&construct.arms[chosen], &construct.arms[1 - chosen]);
         if !other.iter().any(|node| self.resumes_inside(node)) {
             return self.sequence(chosen, if sequel == Sequel::Return { sequel } else { Sequel::Code });

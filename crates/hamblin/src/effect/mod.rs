@@ -5,7 +5,7 @@ mod walk;
 mod words;
 
 pub(crate) use declared::{broken_promise, check_declarations};
-pub(crate) use walk::{Level, constant_level, effect_of_nodes};
+pub(crate) use walk::{Level, constant_level, effect_of_nodes, guard_holds};
 pub(crate) use words::Effects;
 
 use crate::syntax::NodeId;

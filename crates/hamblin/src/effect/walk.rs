@@ -1,7 +1,7 @@
 //! Following the height of the stack through a tree.
 
 use super::{Effect, Effects, Inferred, MAX_HEIGHT, Unknown};
-use crate::syntax::{Construct, Form, Kind, Loop, Node, NodeId, Tree};
+use crate::syntax::{Construct, Form, Guard, Kind, Loop, Node, NodeId, Tree};
 use crate::value::{ModuleId, Value};
 use crate::words::{Action, Builtin, Context, GlobalId, Meaning};
 
@@ -51,6 +51,24 @@ pub(crate) fn effect_of_nodes(
     let mut walk = Walk::new(home, context, &mut callees, false);
     let end = walk.sequence(nodes, Some(0));
     walk.finish(end)
+}
+
+/// Whether a `Guarded` construct runs its first arm.
+pub(crate) fn guard_holds(guard: &Guard, home: ModuleId, effects: &mut Effects, context: &mut Context) -> bool {
+    holds(guard, home, context, &mut |context, word| effects.of_word(word, context))
+}
+
+fn holds(guard: &Guard, home: ModuleId, context: &mut Context, callees: Callees<'_>) -> bool {
+    context.are_undefined(home, &guard.undefined)
+        && guard.calls.iter().all(|(name, given)| match context.lasting_meaning(home, name) {
+            Ok(Meaning::Variable(_)) => *given == 0,
+            Ok(Meaning::Builtin(word)) => !matches!(word.action, Action::Stack(_)) && word.arity() == (*given, 1),
+            Ok(Meaning::Host(word)) => (word.inputs, word.outputs) == (*given, 1),
+            Ok(Meaning::Word(id, _)) => callees(context, id).is_ok_and(|effect| {
+                effect.inputs <= *given && effect.outputs.is_none_or(|outputs| outputs + given == effect.inputs + 1)
+            }),
+            Ok(Meaning::Itself) | Err(_) => false,
+        })
 }
 
 /// The effect of a whole block, whatever it declares.
@@ -214,7 +232,7 @@ impl<'a> Walk<'a> {
         match construct.form {
             Form::Block(_) => self.sequence(first, Some(height)),
             Form::Guarded => {
-                let holds = self.context.are_undefined(self.home, &construct.guard);
+                let holds = holds(&construct.guard, self.home, self.context, self.callees);
                 self.sequence(if holds { first } else { second }, Some(height))
             }
             Form::If => {

@@ -21,7 +21,7 @@ pub(crate) use input::Input;
 pub use marks::Comma;
 pub(crate) use native::native;
 pub(crate) use stream::{cite_path, load, load_if_present};
-pub(crate) use token::Token;
+pub(crate) use token::{Token, quoted};
 
 /// Characters that take no room on a screen, and come along when text is pasted or files are
 /// joined. Outside strings they are passed over, so that text means what it looks like.

@@ -1,5 +1,7 @@
 //! What a symbol in a block does, going by its spelling.
 
+use crate::value::Value;
+
 /// Code is data, so each of these is held as one symbol, spelled as it is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Token<'a> {
@@ -37,6 +39,11 @@ impl Token<'_> {
             _ => Token::Name(symbol),
         }
     }
+}
+
+/// The item of a block that pushes this value. A bare symbol would be called.
+pub(crate) fn quoted(value: &Value) -> Value {
+    value.as_symbol().map_or_else(|| value.clone(), |name| Value::symbol(&format!("/{name}")))
 }
 
 #[cfg(test)]

@@ -5,8 +5,10 @@ use std::rc::Rc;
 
 use foldhash::HashMap;
 
+use super::formula::formula_ahead;
 use super::tree::Written;
-use super::{Capture, Construct, Declared, Form, Kind, Loop, Node, NodeId, Slot, SlotSet, Tree, liveness};
+use crate::source::Span;
+use super::{Capture, Construct, Declared, Form, Guard, Kind, Loop, Node, NodeId, Slot, SlotSet, Tree, liveness};
 use crate::budget::Budget;
 use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind, Result};
@@ -140,6 +142,10 @@ impl Builder {
             if let Some((control, written)) = control_ahead(&items[index..]) {
                 index += written;
                 self.control(control, block, index, written, setting, &mut nodes);
+            } else if let Some(text) = formula_ahead(&items[index..]).filter(|_| self.local("expr").is_none()) {
+                self.work += text.len();
+                nodes.push(self.formula(block, index, text));
+                index += 1;
             } else if let Some(end) = closing_bracket(items, index) {
                 let inner =
                     Setting { can_break: false, can_return: false, depth: setting.depth + 1, ..setting };
@@ -179,7 +185,7 @@ impl Builder {
             return Ok(None);
         }
         let mut admit = |length, depth| admit(&mut self.work, self.limits, length, depth);
-        Capture::find(block, &|name| self.scope.contains_key(name), &mut admit)
+        Capture::find(block, &|name| self.scope.contains_key(name), self.limits, &mut admit)
     }
 
     fn token(&mut self, token: Token<'_>, setting: Setting) -> Result<Kind> {
@@ -338,13 +344,41 @@ impl Builder {
         let construct = Construct {
             form,
             arms,
-            guard: Vec::new(),
+            guard: Guard::default(),
             state: state.start,
             end,
             writes,
             dying: SlotSet::EMPTY,
         };
         Node { id, kind: Kind::Construct(Box::new(construct)) }
+    }
+
+    /// Two readings of the tokens that end at `index`, and what decides between them.
+    pub(super) fn guarded(&mut self, block: &List, index: usize, build: impl FnOnce(&mut Builder) -> (Guard, [Vec<Node>; 2])) -> Node {
+        let mut guard = Guard::default();
+        let mut node = self.construct(block, index, Form::Guarded, |this| {
+            let arms;
+            (guard, arms) = build(this);
+            arms
+        });
+        self.hide(node.id);
+        if let Kind::Construct(construct) = &mut node.kind {
+            construct.guard = guard;
+        }
+        node
+    }
+
+    pub(super) fn limits(&self) -> Limits {
+        self.limits
+    }
+
+    /// What pushes the local of this name, if one is in sight.
+    pub(super) fn local(&self, name: &str) -> Option<Kind> {
+        self.scope.get(name).map(read_local)
+    }
+
+    pub(super) fn relocate(&mut self, node: NodeId, span: Span) {
+        self.tree.tokens[node as usize].span = Some(span);
     }
 
     pub(super) fn node(&mut self, block: &List, index: usize, kind: Kind) -> Node {
@@ -361,7 +395,7 @@ impl Builder {
     }
 
     /// A node that is only part of the work of its token.
-    fn hidden_node(&mut self, block: &List, index: usize, kind: Kind) -> Node {
+    pub(super) fn hidden_node(&mut self, block: &List, index: usize, kind: Kind) -> Node {
         let node = self.node(block, index, kind);
         self.hide(node.id);
         node

@@ -4,7 +4,9 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::read::Token;
+use super::formula::{formula_ahead, locals_in};
+use crate::limits::Limits;
+use crate::read::{Token, quoted};
 use crate::value::{Closure, List, Template, Value};
 
 /// A block, and where in it the outer locals stand.
@@ -20,6 +22,8 @@ enum Hole {
     Local(usize, usize),
     /// The item at this index is this block, with holes of its own.
     Block(usize, Rc<List>, Vec<Hole>),
+    /// The items from this index are a string and `expr`. The formula names these locals, which have these numbers.
+    Formula(usize, Value, Vec<usize>),
 }
 
 struct Search<'a> {
@@ -28,6 +32,7 @@ struct Search<'a> {
     own: Vec<&'a str>,
     captured: Vec<Rc<str>>,
     footprint: usize,
+    limits: Limits,
     /// Called for each block, with its length and depth; it can end the search.
     admit: &'a mut dyn FnMut(usize, usize) -> Result<()>,
 }
@@ -37,10 +42,11 @@ impl Capture {
     pub(super) fn find<'a>(
         block: &'a Rc<List>,
         is_outer_local: &'a dyn Fn(&str) -> bool,
-        admit: &'a mut dyn FnMut(usize, usize) -> Result<()>,
+        limits: Limits,
+ admit: &'a mut dyn FnMut(usize, usize) -> Result<()>,
     ) -> Result<Option<Capture>> {
         let mut search =
-            Search { is_outer_local, own: Vec::new(), captured: Vec::new(), footprint: 0, admit };
+            Search { is_outer_local, own: Vec::new(), captured: Vec::new(), footprint: 0, limits, admit };
         let holes = search.block(block, 0)?;
         Ok((!holes.is_empty()).then(|| {
             let names = search.captured.into();
@@ -64,12 +70,13 @@ fn fill(block: &List, holes: &[Hole], values: &[Value]) -> Vec<Value> {
     let mut items = block.items().to_vec();
     for hole in holes {
         match hole {
-            Hole::Local(index, number) => {
-                // A bare symbol in a block would be called, not pushed.
-                let value = &values[*number];
-                items[*index] = value
-                    .as_symbol()
-                    .map_or_else(|| value.clone(), |name| Value::symbol(&format!("/{name}")));
+            Hole::Local(index, number) => items[*index] = quoted(&values[*number]),
+            // Values cannot be written into the text, so the formula is run with locals of its own.
+            Hole::Formula(index, binding, numbers) => {
+                let mut code: Vec<Value> = numbers.iter().map(|&number| quoted(&values[number])).collect();
+                code.extend([binding.clone(), items[*index].clone(), items[index + 1].clone()]);
+                items[*index] = Value::List(Rc::new(block.derive(code)));
+                items[index + 1] = Value::symbol("exec");
             }
             Hole::Block(index, inner, holes) => {
                 let origin = inner.origin().expect("only written blocks are searched").clone();
@@ -92,6 +99,14 @@ impl<'a> Search<'a> {
                 let inner_holes = self.block(inner, depth + 1)?;
                 if !inner_holes.is_empty() {
                     holes.push(Hole::Block(index, Rc::clone(inner), inner_holes));
+                }
+            }
+            if let Some(text) = formula_ahead(&block.items()[index..]) {
+                (self.admit)(text.len(), depth)?;
+                let names = locals_in(text, &|name| self.is_outer(name), self.limits);
+                if !names.is_empty() {
+                    let numbers = names.iter().map(|name| self.number(name)).collect();
+                    holes.push(Hole::Formula(index, Value::symbol(&format!("|{}|", names.join(" "))), numbers));
                 }
             }
             match item.as_symbol().map(Token::of) {

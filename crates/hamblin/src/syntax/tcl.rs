@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use super::build::{Builder, Setting};
 use super::small::is_comparison;
-use super::{Form, Kind, Loop, Node};
+use super::{Form, Guard, Kind, Loop, Node};
 use crate::error::{Error, ErrorKind};
 use crate::tcl::{Role, role};
 use crate::value::{List, Value};
@@ -70,8 +70,8 @@ impl Builder {
             Role::Name(name) => Some(Rc::from(name)),
             _ => None,
         });
-        let guard = names.collect();
-        let mut node = self.construct(block, word, Form::Guarded, |this| {
+        let guard = Guard { undefined: names.collect(), calls: Vec::new() };
+        self.guarded(block, word, |this| {
             let (first, form) = match range.len() {
                 2 => (this.hidden_word(block, word, tcl::RANGE), Form::Loop(Loop::For)),
                 3 => (this.hidden_word(block, word, tcl::TRUTH), Form::If),
@@ -81,13 +81,8 @@ impl Builder {
                 Form::If => [word - 2, word - 1].map(|index| this.tcl_code(block, index, setting)),
                 _ => [this.tcl_code(block, word - 1, setting), Vec::new()],
             });
-            [vec![first, in_place], range.map(|index| this.tcl_word(block, index)).collect()]
-        });
-        self.hide(node.id);
-        if let Kind::Construct(construct) = &mut node.kind {
-            construct.guard = guard;
-        }
-        node
+            (guard, [vec![first, in_place], range.map(|index| this.tcl_word(block, index)).collect()])
+        })
     }
 
     /// The nodes that run the item at `index`.

@@ -84,8 +84,7 @@ pub(crate) struct Construct {
     pub form: Form,
     /// The code that it runs. Only `If`, `While`, `Try` and `Guarded` have a second piece.
     pub arms: [Vec<Node>; 2],
-    /// For `Guarded`: the names that must not have been defined for its first arm to run.
-    pub guard: Vec<Rc<str>>,
+    pub guard: Guard,
     /// The first of the slots that hold its state.
     pub state: Slot,
     /// One past the number of the last node inside it.
@@ -94,6 +93,15 @@ pub(crate) struct Construct {
     pub writes: SlotSet,
     /// The locals that may hold a value inside it, and are not read after it.
     pub dying: SlotSet,
+}
+
+/// What must be true of the globals for a `Guarded` construct to run its first arm.
+#[derive(Default)]
+pub(crate) struct Guard {
+    /// Names that neither the user nor the host has defined.
+    pub undefined: Vec<Rc<str>>,
+    /// Names that turn so many values into one.
+    pub calls: Vec<(Rc<str>, usize)>,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -417,6 +417,11 @@ impl Generator {
                 self.number(inner),
                 self.number(inner)
             ),
+            23 if self.chance(2) => {
+                let call = if self.words > 0 { format!("w{}", self.random.usize(..self.words)) } else { "max".into() };
+                let [a, b] = [(); 2].map(|()| self.variable(Type::Number, false));
+                format!("\"{call}({a}, 2 {b}) - {b}\" expr")
+            }
             22 => format!("{} {} 1 2 if +", self.number(inner), self.condition(inner)),
             _ if self.words > 0 => {
                 let call = self.choose(&["w#", "w#", "w#", "/w# exec", "/w# dup drop exec", "/w# $ exec"]);

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::calls::too_many_calls;
 use crate::compile::{Linker, Routine};
-use crate::effect::broken_promise;
+use crate::effect::{broken_promise, guard_holds};
 use crate::error::{Error, Result};
 use crate::stack::Stack;
 use crate::syntax::{Construct, Form, Kind, Loop, Node, Tree};
@@ -165,7 +165,7 @@ impl Plain<'_> {
         match construct.form {
             Form::Block(_) => self.sequence(first, call),
             Form::Guarded => {
-                let holds = self.context.are_undefined(call.tree.home, &construct.guard);
+                let holds = guard_holds(&construct.guard, call.tree.home, &mut self.linker.effects, self.context);
                 self.sequence(if holds { first } else { second }, call)
             }
             Form::If => {

@@ -29,7 +29,7 @@ pub(crate) fn builtin(name: &str, module: ModuleId) -> Option<&'static Builtin> 
         // Of Tcl's private words, programs must see only those that no name can spell.
         ModuleId::TCL => (tcl::WORDS, if name.contains(' ') { tcl::PRIVATE } else { &[] }),
         _ => {
-            let private = if module == ModuleId::PRELUDE { PRIVATE } else { &[] };
+            let private = if module == ModuleId::PRELUDE || name.contains(' ') { PRIVATE } else { &[] };
             let mut words = private.iter().copied().flatten().chain(all(Dialect::Hamblin));
             return words.find(|word| word.answers_to(name));
         }

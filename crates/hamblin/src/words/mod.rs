@@ -7,6 +7,7 @@ mod control;
 mod dicts;
 mod errors;
 pub(crate) mod expect;
+pub(crate) mod formulas;
 mod functions;
 mod globals;
 mod host_word;
@@ -34,7 +35,7 @@ pub(crate) use stack::gather_numbers;
 pub(crate) use word::{Action, Builtin, Group, InPlace, WIDEST_EFFECT};
 
 /// Words that only the built-ins written in Hamblin can name.
-static PRIVATE: &[&[Builtin]] = &[lists::PRIVATE, modules::PRIVATE, tcl::PRIVATE];
+static PRIVATE: &[&[Builtin]] = &[lists::PRIVATE, formulas::PRIVATE, modules::PRIVATE, tcl::PRIVATE];
 
 pub(crate) static GROUPS: &[Group] = &[
     Group { name: "stack", words: stack::WORDS },

@@ -149,6 +149,7 @@ pub(super) const WORDS: &[Builtin] = &[
         examples: &[(r#""6 7 *" parse dup exec"#, "{ 6 7 * } 42")],
         action: Action::InPlace(parse),
     },
+    super::formulas::EXPR,
     modules::IMPORT,
     modules::EXPORT,
     Builtin {

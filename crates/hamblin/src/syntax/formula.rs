@@ -1,0 +1,105 @@
+//! A string with `expr` directly after it.
+//!
+//! What a formula says depends on its names: `a(b)` is a call or a product. The tree holds it in
+//! place as it reads if all unknown names before `(` are functions, behind a guard that checks each
+//! name's effect. If the guard fails, the formula is read when it is reached.
+
+use std::rc::Rc;
+
+use super::build::Builder;
+use super::{Form, Guard, Kind, Node};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::formula::{Callee, Formula, read_infix};
+use crate::limits::Limits;
+use crate::source::{Source, Span};
+use crate::value::{List, ModuleId, Value};
+use crate::words::{formulas, lookup};
+
+/// The text of the formula that these items start with.
+pub(crate) fn formula_ahead(items: &[Value]) -> Option<&str> {
+    let [text, word, ..] = items else { return None };
+    text.as_string().filter(|_| word.as_symbol().is_some_and(|word| word.eq_ignore_ascii_case("expr")))
+}
+
+/// The locals that a formula names.
+pub(super) fn locals_in(text: &str, is_local: &dyn Fn(&str) -> bool, limits: Limits) -> Vec<Rc<str>> {
+    let mut names = Vec::new();
+    let mut note = |name: &str| {
+        names.extend(is_local(name).then(|| Rc::from(name)));
+        if is_local(name) { Callee::Variable } else { Callee::Function(None) }
+    };
+    // A formula that cannot be read fails when it is reached, whatever its locals.
+    drop(read_infix(&Source::new("", text), &mut note, &mut Budget::new(limits)));
+    names.sort();
+    names.dedup();
+    names
+}
+
+impl Builder {
+    /// The string at `index`, and the `expr` after it.
+    pub(super) fn formula(&mut self, block: &List, index: usize, text: &str) -> Node {
+        let (word, limits) = (index + 1, self.limits());
+        let locals = locals_in(text, &|name| self.local(name).is_some(), limits);
+        let is_builtin = Guard { undefined: vec![block.items()[word].as_symbol().unwrap_or_default().into()], calls: Vec::new() };
+        self.guarded(block, word, |this| {
+            let reading = this.guarded(block, word, |this| {
+                let (calls, in_place) = this.in_place(block, index, text, &locals).unwrap_or_default();
+                let guard = Guard { undefined: Vec::new(), calls };
+                let when_reached = this.when_reached(block, index, &locals);
+                (guard, if in_place.is_empty() { [when_reached, Vec::new()] } else { [in_place, when_reached] })
+            });
+            let string = this.node(block, index, Kind::Push(block.items()[index].clone()));
+            let call = this.node(block, word, Kind::name(&is_builtin.undefined[0]));
+            (is_builtin, [vec![reading], vec![string, call]])
+        })
+    }
+
+    /// The nodes of a formula, and the effects that they take its names to have.
+    fn in_place(&mut self, block: &List, index: usize, text: &str, locals: &[Rc<str>]) -> Result<(Vec<(Rc<str>, usize)>, Vec<Node>)> {
+        let is_local = |name: &str| locals.iter().any(|local| **local == *name);
+        let mut budget = Budget::new(self.limits());
+        let mut callee = |name: &str| match lookup::builtin(name, ModuleId::MAIN) {
+            _ if is_local(name) => Callee::Variable,
+            word => word.map_or(Callee::Function(None), formulas::callee),
+        };
+        let formula: Formula = read_infix(&Source::new("", text), &mut callee, &mut budget)?;
+        let terms = formula.results.iter().flat_map(|&result| formula.postfix(result));
+        let items = terms.map(|term| Ok((term, formulas::item(term, &mut budget)?))).collect::<Result<Vec<_>>>()?;
+        // Without escapes, each term can be found in the source.
+        let string = block.origin().map(|origin| (origin, origin.span(index)));
+        let start = string.and_then(|(origin, span)| Some((origin, span.range().start + span.text().find(text)?)));
+        let (mut calls, mut nodes) = (Vec::new(), Vec::new());
+        for (term, item) in items {
+            let kind = match item.as_symbol() {
+                Some(name) if let Some(local) = self.local(name).filter(|_| term.operands.is_empty()) => local,
+                Some(name) => {
+                    calls.push((name.into(), term.operands.len()));
+                    Kind::name(name)
+                }
+                None => Kind::Push(item.clone()),
+            };
+            let node = self.node(block, index, kind);
+            self.respell(node.id, item);
+            if let Some((origin, start)) = start {
+                self.relocate(node.id, Span::new(&origin.source, start + term.range.start..start + term.range.end));
+            }
+            nodes.push(node);
+        }
+        calls.sort();
+        calls.dedup();
+        Ok((calls, nodes))
+    }
+
+    fn when_reached(&mut self, block: &List, index: usize, locals: &[Rc<str>]) -> Vec<Node> {
+        let word = index + 1;
+        let pairs = self.construct(block, word, Form::Collect, |this| {
+            let pairs = locals.iter().flat_map(|name| [Some(Kind::Push(Value::string(name))), this.local(name)]);
+            let kinds: Vec<Kind> = pairs.flatten().collect();
+            [kinds.into_iter().map(|kind| this.hidden_node(block, word, kind)).collect(), Vec::new()]
+        });
+        self.hide(pairs.id);
+        let text = self.node(block, index, Kind::Push(block.items()[index].clone()));
+        vec![pairs, text, self.hidden_word(block, word, formulas::EXPAND), self.node(block, word, Kind::Exec)]
+    }
+}
