@@ -60,6 +60,7 @@ fn host_words_work_and_their_errors_have_positions() {
             Ok(())
         });
         added.unwrap();
+        assert_eq!(engine.words().next().unwrap().help(), "Logs a text.");
         let hello = if dialect == Dialect::Small { "hello" } else { "/hello" };
         engine.eval(&format!("{hello} 20 note 2 +")).unwrap();
         assert_eq!((engine.pop(), &engine.host().0), (Some(42.into()), &vec!["hello".to_owned()]));

@@ -1,41 +1,69 @@
-//! The help of the built-in words.
+//! The help of the built-in words, and of the host's.
 
 use std::fmt;
+use std::rc::Rc;
 
+use super::Engine;
 use crate::dialect::Dialect;
 use crate::error::Error;
-use crate::words::{Builtin, lookup};
+use crate::host::Host;
+use crate::words::{Builtin, HostWord, lookup};
 
-/// The description of a built-in word.
-#[derive(Clone, Copy)]
+/// The description of a word that is built in, or that the host has added.
+#[derive(Clone)]
 pub struct Word {
-    builtin: &'static Builtin,
+    declaration: Declaration,
     group: &'static str,
+}
+
+#[derive(Clone)]
+enum Declaration {
+    Builtin(&'static Builtin),
+    Host(Rc<HostWord>),
+}
+
+impl<H: Host> Engine<H> {
+    /// The words that the host has added, in alphabetical order, then the built-ins of the engine's dialect.
+    pub fn words(&self) -> impl Iterator<Item = Word> + use<H> {
+        let mut added: Vec<_> = self.machine.context.globals.host_words().cloned().collect();
+        added.sort_by(|a, b| a.name.cmp(&b.name));
+        let added =
+            added.into_iter().map(|word| Word { declaration: Declaration::Host(word), group: "host" });
+        added.chain(Word::all(self.machine.context.style.dialect))
+    }
 }
 
 impl Word {
     /// Every built-in of a dialect, group by group.
     pub fn all(dialect: Dialect) -> impl Iterator<Item = Word> {
         let groups = lookup::groups(dialect).iter();
-        groups.flat_map(|group| group.words.iter().map(|builtin| Word { builtin, group: group.name }))
+        groups.flat_map(|group| {
+            group
+                .words
+                .iter()
+                .map(|builtin| Word { declaration: Declaration::Builtin(builtin), group: group.name })
+        })
     }
 
     /// A dialect's built-in with this name or alias, in any letter case.
     /// The error suggests the nearest one.
     pub fn find(dialect: Dialect, name: &str) -> Result<Word, Error> {
         Word::all(dialect)
-            .find(|word| word.builtin.answers_to(name))
+            .find(|word| word.builtin().is_some_and(|builtin| builtin.answers_to(name)))
             .ok_or_else(|| lookup::unknown_name(name, dialect, [].into_iter()))
     }
 
     /// Its main name.
     pub fn name(&self) -> &str {
-        self.builtin.name()
+        match &self.declaration {
+            Declaration::Builtin(builtin) => builtin.name(),
+            Declaration::Host(word) => &word.name,
+        }
     }
 
     /// Its other names.
     pub fn aliases(&self) -> &[&str] {
-        &self.builtin.names[1..]
+        self.builtin().map_or(&[], |builtin| &builtin.names[1..])
     }
 
     /// The topic under which the reference lists it.
@@ -45,17 +73,30 @@ impl Word {
 
     /// What it takes and leaves, as `a b -- sum`.
     pub fn effect(&self) -> &str {
-        self.builtin.effect
+        match &self.declaration {
+            Declaration::Builtin(builtin) => builtin.effect,
+            Declaration::Host(word) => &word.effect,
+        }
     }
 
     /// What it does, in a sentence or two.
     pub fn help(&self) -> &str {
-        self.builtin.help
+        match &self.declaration {
+            Declaration::Builtin(builtin) => builtin.help,
+            Declaration::Host(word) => &word.help,
+        }
     }
 
     /// Pieces of code, each with the stack that it leaves.
     pub fn examples(&self) -> &[(&str, &str)] {
-        self.builtin.examples
+        self.builtin().map_or(&[], |builtin| builtin.examples)
+    }
+
+    fn builtin(&self) -> Option<&'static Builtin> {
+        match self.declaration {
+            Declaration::Builtin(builtin) => Some(builtin),
+            Declaration::Host(_) => None,
+        }
     }
 }
 

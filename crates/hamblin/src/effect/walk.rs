@@ -54,7 +54,12 @@ pub(crate) fn effect_of_nodes(
 }
 
 /// Whether a `Guarded` construct runs its first arm.
-pub(crate) fn guard_holds(guard: &Guard, home: ModuleId, effects: &mut Effects, context: &mut Context) -> bool {
+pub(crate) fn guard_holds(
+    guard: &Guard,
+    home: ModuleId,
+    effects: &mut Effects,
+    context: &mut Context,
+) -> bool {
     holds(guard, home, context, &mut |context, word| effects.of_word(word, context))
 }
 
@@ -62,10 +67,13 @@ fn holds(guard: &Guard, home: ModuleId, context: &mut Context, callees: Callees<
     context.are_undefined(home, &guard.undefined)
         && guard.calls.iter().all(|(name, given)| match context.lasting_meaning(home, name) {
             Ok(Meaning::Variable(_)) => *given == 0,
-            Ok(Meaning::Builtin(word)) => !matches!(word.action, Action::Stack(_)) && word.arity() == (*given, 1),
+            Ok(Meaning::Builtin(word)) => {
+                !matches!(word.action, Action::Stack(_)) && word.arity() == (*given, 1)
+            }
             Ok(Meaning::Host(word)) => (word.inputs, word.outputs) == (*given, 1),
             Ok(Meaning::Word(id, _)) => callees(context, id).is_ok_and(|effect| {
-                effect.inputs <= *given && effect.outputs.is_none_or(|outputs| outputs + given == effect.inputs + 1)
+                effect.inputs <= *given
+                    && effect.outputs.is_none_or(|outputs| outputs + given == effect.inputs + 1)
             }),
             Ok(Meaning::Itself) | Err(_) => false,
         })

@@ -7,13 +7,15 @@ use foldhash::HashMap;
 
 use super::formula::formula_ahead;
 use super::tree::Written;
-use crate::source::Span;
-use super::{Capture, Construct, Declared, Form, Guard, Kind, Loop, Node, NodeId, Slot, SlotSet, Tree, liveness};
+use super::{
+    Capture, Construct, Declared, Form, Guard, Kind, Loop, Node, NodeId, Slot, SlotSet, Tree, liveness,
+};
 use crate::budget::Budget;
 use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
 use crate::read::Token;
+use crate::source::Span;
 use crate::value::{List, Template, Value};
 use crate::words::{Control, check_can_be_hidden, lookup};
 
@@ -142,7 +144,8 @@ impl Builder {
             if let Some((control, written)) = control_ahead(&items[index..]) {
                 index += written;
                 self.control(control, block, index, written, setting, &mut nodes);
-            } else if let Some(text) = formula_ahead(&items[index..]).filter(|_| self.local("expr").is_none()) {
+            } else if let Some(text) = formula_ahead(&items[index..]).filter(|_| self.local("expr").is_none())
+            {
                 self.work += text.len();
                 nodes.push(self.formula(block, index, text));
                 index += 1;
@@ -354,7 +357,12 @@ impl Builder {
     }
 
     /// Two readings of the tokens that end at `index`, and what decides between them.
-    pub(super) fn guarded(&mut self, block: &List, index: usize, build: impl FnOnce(&mut Builder) -> (Guard, [Vec<Node>; 2])) -> Node {
+    pub(super) fn guarded(
+        &mut self,
+        block: &List,
+        index: usize,
+        build: impl FnOnce(&mut Builder) -> (Guard, [Vec<Node>; 2]),
+    ) -> Node {
         let mut guard = Guard::default();
         let mut node = self.construct(block, index, Form::Guarded, |this| {
             let arms;

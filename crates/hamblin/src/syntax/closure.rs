@@ -3,8 +3,8 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use crate::error::{Error, ErrorKind, Result};
 use super::formula::{formula_ahead, locals_in};
+use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
 use crate::read::{Token, quoted};
 use crate::value::{Closure, List, Template, Value};
@@ -43,7 +43,7 @@ impl Capture {
         block: &'a Rc<List>,
         is_outer_local: &'a dyn Fn(&str) -> bool,
         limits: Limits,
- admit: &'a mut dyn FnMut(usize, usize) -> Result<()>,
+        admit: &'a mut dyn FnMut(usize, usize) -> Result<()>,
     ) -> Result<Option<Capture>> {
         let mut search =
             Search { is_outer_local, own: Vec::new(), captured: Vec::new(), footprint: 0, limits, admit };
@@ -106,7 +106,11 @@ impl<'a> Search<'a> {
                 let names = locals_in(text, &|name| self.is_outer(name), self.limits);
                 if !names.is_empty() {
                     let numbers = names.iter().map(|name| self.number(name)).collect();
-                    holes.push(Hole::Formula(index, Value::symbol(&format!("|{}|", names.join(" "))), numbers));
+                    holes.push(Hole::Formula(
+                        index,
+                        Value::symbol(&format!("|{}|", names.join(" "))),
+                        numbers,
+                    ));
                 }
             }
             match item.as_symbol().map(Token::of) {

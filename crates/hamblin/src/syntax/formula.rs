@@ -41,13 +41,19 @@ impl Builder {
     pub(super) fn formula(&mut self, block: &List, index: usize, text: &str) -> Node {
         let (word, limits) = (index + 1, self.limits());
         let locals = locals_in(text, &|name| self.local(name).is_some(), limits);
-        let is_builtin = Guard { undefined: vec![block.items()[word].as_symbol().unwrap_or_default().into()], calls: Vec::new() };
+        let is_builtin = Guard {
+            undefined: vec![block.items()[word].as_symbol().unwrap_or_default().into()],
+            calls: Vec::new(),
+        };
         self.guarded(block, word, |this| {
             let reading = this.guarded(block, word, |this| {
                 let (calls, in_place) = this.in_place(block, index, text, &locals).unwrap_or_default();
                 let guard = Guard { undefined: Vec::new(), calls };
                 let when_reached = this.when_reached(block, index, &locals);
-                (guard, if in_place.is_empty() { [when_reached, Vec::new()] } else { [in_place, when_reached] })
+                (
+                    guard,
+                    if in_place.is_empty() { [when_reached, Vec::new()] } else { [in_place, when_reached] },
+                )
             });
             let string = this.node(block, index, Kind::Push(block.items()[index].clone()));
             let call = this.node(block, word, Kind::name(&is_builtin.undefined[0]));
@@ -56,7 +62,13 @@ impl Builder {
     }
 
     /// The nodes of a formula, and the effects that they take its names to have.
-    fn in_place(&mut self, block: &List, index: usize, text: &str, locals: &[Rc<str>]) -> Result<(Vec<(Rc<str>, usize)>, Vec<Node>)> {
+    fn in_place(
+        &mut self,
+        block: &List,
+        index: usize,
+        text: &str,
+        locals: &[Rc<str>],
+    ) -> Result<(Vec<(Rc<str>, usize)>, Vec<Node>)> {
         let is_local = |name: &str| locals.iter().any(|local| **local == *name);
         let mut budget = Budget::new(self.limits());
         let mut callee = |name: &str| match lookup::builtin(name, ModuleId::MAIN) {
@@ -65,14 +77,18 @@ impl Builder {
         };
         let formula: Formula = read_infix(&Source::new("", text), &mut callee, &mut budget)?;
         let terms = formula.results.iter().flat_map(|&result| formula.postfix(result));
-        let items = terms.map(|term| Ok((term, formulas::item(term, &mut budget)?))).collect::<Result<Vec<_>>>()?;
+        let items =
+            terms.map(|term| Ok((term, formulas::item(term, &mut budget)?))).collect::<Result<Vec<_>>>()?;
         // Without escapes, each term can be found in the source.
         let string = block.origin().map(|origin| (origin, origin.span(index)));
-        let start = string.and_then(|(origin, span)| Some((origin, span.range().start + span.text().find(text)?)));
+        let start =
+            string.and_then(|(origin, span)| Some((origin, span.range().start + span.text().find(text)?)));
         let (mut calls, mut nodes) = (Vec::new(), Vec::new());
         for (term, item) in items {
             let kind = match item.as_symbol() {
-                Some(name) if let Some(local) = self.local(name).filter(|_| term.operands.is_empty()) => local,
+                Some(name) if let Some(local) = self.local(name).filter(|_| term.operands.is_empty()) => {
+                    local
+                }
                 Some(name) => {
                     calls.push((name.into(), term.operands.len()));
                     Kind::name(name)
@@ -82,7 +98,10 @@ impl Builder {
             let node = self.node(block, index, kind);
             self.respell(node.id, item);
             if let Some((origin, start)) = start {
-                self.relocate(node.id, Span::new(&origin.source, start + term.range.start..start + term.range.end));
+                self.relocate(
+                    node.id,
+                    Span::new(&origin.source, start + term.range.start..start + term.range.end),
+                );
             }
             nodes.push(node);
         }
@@ -94,7 +113,8 @@ impl Builder {
     fn when_reached(&mut self, block: &List, index: usize, locals: &[Rc<str>]) -> Vec<Node> {
         let word = index + 1;
         let pairs = self.construct(block, word, Form::Collect, |this| {
-            let pairs = locals.iter().flat_map(|name| [Some(Kind::Push(Value::string(name))), this.local(name)]);
+            let pairs =
+                locals.iter().flat_map(|name| [Some(Kind::Push(Value::string(name))), this.local(name)]);
             let kinds: Vec<Kind> = pairs.flatten().collect();
             [kinds.into_iter().map(|kind| this.hidden_node(block, word, kind)).collect(), Vec::new()]
         });

@@ -418,7 +418,11 @@ impl Generator {
                 self.number(inner)
             ),
             23 if self.chance(2) => {
-                let call = if self.words > 0 { format!("w{}", self.random.usize(..self.words)) } else { "max".into() };
+                let call = if self.words > 0 {
+                    format!("w{}", self.random.usize(..self.words))
+                } else {
+                    "max".into()
+                };
                 let [a, b] = [(); 2].map(|()| self.variable(Type::Number, false));
                 format!("\"{call}({a}, 2 {b}) - {b}\" expr")
             }

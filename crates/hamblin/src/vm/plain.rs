@@ -165,7 +165,8 @@ impl Plain<'_> {
         match construct.form {
             Form::Block(_) => self.sequence(first, call),
             Form::Guarded => {
-                let holds = guard_holds(&construct.guard, call.tree.home, &mut self.linker.effects, self.context);
+                let holds =
+                    guard_holds(&construct.guard, call.tree.home, &mut self.linker.effects, self.context);
                 self.sequence(if holds { first } else { second }, call)
             }
             Form::If => {

@@ -36,7 +36,9 @@ pub(super) const PRIVATE: &[Builtin] = &[
         effect: "… count name -- x",
         help: "Calls a user's word on a stack that holds only its arguments.",
         examples: &[],
-        action: Action::Source("|count name| count pack |values| [ values unpack name exec ] count name only-result"),
+        action: Action::Source(
+            "|count name| count pack |values| [ values unpack name exec ] count name only-result",
+        ),
     },
     Builtin {
         names: &["only-result"],
@@ -64,7 +66,8 @@ fn callee_of_arity(arity: (usize, usize)) -> Callee {
 /// The item of a block for a term: a literal's value, or else a symbol.
 pub(crate) fn item(term: &Term, budget: &mut Budget) -> Result<Value> {
     let (TermKind::Number(text) | TermKind::Name(text) | TermKind::Apply(text)) = &term.kind;
-    let is_literal = matches!(term.kind, TermKind::Number(_)) || ["true", "false", "nil"].iter().any(|name| name.eq_ignore_ascii_case(text));
+    let is_literal = matches!(term.kind, TermKind::Number(_))
+        || ["true", "false", "nil"].iter().any(|name| name.eq_ignore_ascii_case(text));
     if !is_literal {
         return Ok(Value::symbol(text));
     }
@@ -74,7 +77,9 @@ pub(crate) fn item(term: &Term, budget: &mut Budget) -> Result<Value> {
 
 fn expand(context: &mut Context, values: &mut [Value]) -> Result<()> {
     let (locals, text, module) = (expect::list(&values[0])?, expect::string(&values[1])?, context.module);
-    let local = |name: &str| locals.chunks_exact(2).find(|pair| pair[0].as_string() == Some(name)).map(|pair| &pair[1]);
+    let local = |name: &str| {
+        locals.chunks_exact(2).find(|pair| pair[0].as_string() == Some(name)).map(|pair| &pair[1])
+    };
     let meaning = |context: &mut Context, name: &str| {
         let id = context.globals.id(module, name);
         context.meaning(id)
@@ -99,9 +104,12 @@ fn expand(context: &mut Context, values: &mut [Value]) -> Result<()> {
 
     let (mut items, mut ranges) = (Vec::new(), Vec::new());
     for term in formula.results.iter().flat_map(|&result| formula.postfix(result)) {
-        let item = item(term, &mut context.budget).map_err(|error| error.at(crate::source::Span::new(&source, term.range.clone())))?;
+        let item = item(term, &mut context.budget)
+            .map_err(|error| error.at(crate::source::Span::new(&source, term.range.clone())))?;
         match item.as_symbol() {
-            Some(name) if let Some(value) = local(name).filter(|_| term.operands.is_empty()) => items.push(quoted(value)),
+            Some(name) if let Some(value) = local(name).filter(|_| term.operands.is_empty()) => {
+                items.push(quoted(value))
+            }
             Some(name) if matches!(meaning(context, name), Meaning::Word(..)) => {
                 items.extend([term.operands.len().into(), quoted(&item), Value::symbol(APPLY)]);
             }
@@ -120,7 +128,10 @@ fn only_result(_: &mut Context, values: &mut [Value]) -> Result<()> {
         results => {
             let (name, count) = (values[2].as_symbol().unwrap_or_default(), expect::count(&values[1])?);
             let arguments = if count == 1 { "argument" } else { "arguments" };
-            let message = format!("`{name}` with {count} {arguments} leaves {} values, but a formula needs one", results.len());
+            let message = format!(
+                "`{name}` with {count} {arguments} leaves {} values, but a formula needs one",
+                results.len()
+            );
             return Err(Error::new(ErrorKind::Effect, message));
         }
     };

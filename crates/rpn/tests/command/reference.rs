@@ -71,9 +71,6 @@ fn the_tables_of_the_dialects_are_current() {
     const START: &str = "<!-- words -->\n";
     const END: &str = "<!-- end of words -->\n";
     for (name, dialect) in [("small", Dialect::Small), ("tcl", Dialect::Tcl)] {
-        if Word::all(dialect).next().is_none() {
-            continue;
-        }
         let path = Path::new(REPOSITORY).join(format!("docs/{name}.md"));
         let page = fs::read_to_string(&path).unwrap();
         let (before, after) = (page.split_once(START).unwrap().0, page.split_once(END).unwrap().1);
