@@ -1,9 +1,8 @@
 //! Formulas as trees, and the notations that they are written in.
 
-mod infix_printer;
-mod infix_reader;
+mod infix;
 mod polish;
 mod tree;
 
-pub(crate) use infix_reader::{Callee, read_infix};
+pub(crate) use infix::{Callee, is_name, read_infix};
 pub(crate) use tree::{Formula, Term, TermId, TermKind};

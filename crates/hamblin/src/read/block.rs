@@ -10,7 +10,7 @@ use crate::source::Source;
 use crate::value::{List, ModuleId, Origin, VALUE_SIZE, Value};
 
 /// Fuel for a token, besides that for its length.
-pub(super) const TOKEN_COST: u64 = 8;
+pub(crate) const TOKEN_COST: u64 = 8;
 
 #[derive(Default)]
 pub(super) struct Block {
@@ -34,12 +34,12 @@ impl Block {
     }
 }
 
-pub(super) fn never_closed(opener: char, closer: char) -> Error {
+pub(crate) fn never_closed(opener: char, closer: char) -> Error {
     Error::new(ErrorKind::Syntax, format!("this `{opener}` is never closed"))
         .with_help(format!("add a `{closer}` where it ends"))
 }
 
-pub(super) fn nothing_to_close(opener: char, closer: char) -> Error {
+pub(crate) fn nothing_to_close(opener: char, closer: char) -> Error {
     Error::new(ErrorKind::Syntax, format!("this `{closer}` closes nothing"))
         .with_help(format!("remove it, or add the `{opener}` that it belongs to"))
 }

@@ -16,10 +16,11 @@ mod token;
 
 use std::borrow::Cow;
 
+pub(crate) use block::{TOKEN_COST, never_closed, nothing_to_close};
 pub use decode::decode;
 pub(crate) use input::Input;
 pub use marks::Comma;
-pub(crate) use native::native;
+pub(crate) use native::{constant, native};
 pub(crate) use stream::{cite_path, load, load_if_present};
 pub(crate) use token::{Token, quoted};
 

@@ -335,7 +335,7 @@ fn starts_like_a_number(text: &str) -> bool {
     marks::leading_digits(marks::unsigned(text).trim_start_matches('.')) > 0
 }
 
-fn constant(word: &str) -> Option<Value> {
+pub(crate) fn constant(word: &str) -> Option<Value> {
     [("true", Value::True), ("false", Value::False), ("nil", Value::Nil)]
         .into_iter()
         .find_map(|(name, value)| word.eq_ignore_ascii_case(name).then_some(value))
