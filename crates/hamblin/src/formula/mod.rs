@@ -2,6 +2,8 @@
 
 mod infix;
 mod polish;
+#[cfg(test)]
+pub(crate) mod tests;
 mod tree;
 
 pub(crate) use infix::{Callee, is_name, read_infix};
