@@ -74,10 +74,11 @@ impl<'a> Lexer<'a> {
         if let Some(exponent) = self.exponent() {
             return Ok(exponent);
         }
-        if let Some(&(_, help)) = faults::FOREIGN.iter().find(|(spelling, _)| self.take_exactly(spelling)) {
+        let mut is_taken = |spelling: &str| spelling.starts_with(first) && self.take_exactly(spelling);
+        if let Some(&(_, help)) = faults::FOREIGN.iter().find(|(spelling, _)| is_taken(spelling)) {
             return Err(faults::foreign(&self.taken(), help));
         }
-        if let Some(operator) = BINARY.iter().find(|own| own.spellings.iter().any(|s| self.take_exactly(s))) {
+        if let Some(operator) = BINARY.iter().find(|own| own.spellings.iter().any(|s| is_taken(s))) {
             return Ok(Token::Binary(operator));
         }
         self.take(1);

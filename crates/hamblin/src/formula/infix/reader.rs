@@ -16,7 +16,7 @@ use crate::source::{Source, Span};
 /// What a name means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Callee {
-    /// A value, so before `(` it multiplies.
+    /// A variable or a constant, so before `(` it multiplies.
     Variable,
     /// With its number of inputs, if that is known. Unless it is known to need some, it may also
     /// stand without brackets, as a variable does.
@@ -183,16 +183,8 @@ impl<'a> Reader<'a> {
 
     fn name(&mut self, name: Rc<str>) -> Result<Due> {
         let meaning = if constant(&name).is_some() { Callee::Variable } else { (self.callee)(&name) };
-        let mut lookahead = self.lexer.clone();
-        let next = lookahead.next_token().ok();
-        // `2pi(r + 1)` is a product, though `pi` is a word like any other.
-        let is_factor = || {
-            ["pi", "e"].iter().any(|constant| constant.eq_ignore_ascii_case(&name))
-                && lookahead.peek() != Some(Token::Close(')'))
-        };
-        match (meaning, next) {
+        match (meaning, self.lexer.peek()) {
             (Callee::NotAFunction, _) => Err(faults::not_a_function(&name)),
-            (Callee::Function(Some(0)), _) if is_factor() => Ok(self.leaf(TermKind::Name(name))),
             (Callee::Function(inputs), Some(Token::Open('(')))
             | (Callee::Function(inputs @ Some(1..)), Some(Token::Open(_))) => {
                 self.call(name, inputs).map(|()| Due::Operand)

@@ -1,7 +1,7 @@
 use fastrand::Rng;
 
 use super::generator::random_formula;
-use super::{read, to_rpn};
+use super::read;
 use crate::error::ErrorKind;
 use crate::formula::{Formula, Term, TermId, TermKind};
 
@@ -113,6 +113,6 @@ fn long_formulas_take_no_native_stack() {
         let formula = read(&text).unwrap();
         let id = formula.results[0];
         assert!(formula.infix(id).unwrap() == text, "{repeated}");
-        assert_eq!(formula.prefix(id).unwrap().len(), to_rpn(&text).unwrap().len());
+        assert_eq!(formula.prefix(id).unwrap().len(), formula.rpn(id).unwrap().len());
     }
 }
