@@ -47,7 +47,7 @@ mod api;
 #[cfg(test)]
 mod tests;
 
-pub use api::{Call, Engine, Outcome, Program, Step, Value, Word};
+pub use api::{Call, Engine, Explainer, Outcome, Program, Step, Value, Word};
 pub use dialect::Dialect;
 pub use error::{Error, ErrorKind};
 pub use host::{Host, Sandbox};

@@ -41,6 +41,11 @@ impl Span {
         Span { source: Arc::clone(source), range }
     }
 
+    /// From the start of this span to the end of a later one.
+    pub(crate) fn through(&self, last: &Span) -> Span {
+        Span::new(&self.source, self.range.start..last.range.end)
+    }
+
     /// The name that the source was given: a path, or a label such as `<code>`.
     pub fn file(&self) -> &str {
         &self.source.name

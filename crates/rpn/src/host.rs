@@ -8,9 +8,12 @@ use std::time::Instant;
 use hamblin::Host;
 
 use crate::output::Output;
+use crate::printed::Printed;
 
 pub struct System {
     pub output: Output,
+    /// While there is one, it takes what the script prints in place of the output.
+    pub printed: Option<Printed>,
     pub arguments: Vec<String>,
     pub allows_files: bool,
     started: Instant,
@@ -18,7 +21,13 @@ pub struct System {
 
 impl System {
     pub fn new(allows_files: bool) -> System {
-        System { output: Output::new(), arguments: Vec::new(), allows_files, started: Instant::now() }
+        System {
+            output: Output::new(),
+            printed: None,
+            arguments: Vec::new(),
+            allows_files,
+            started: Instant::now(),
+        }
     }
 
     fn prepare_for_file(&mut self) -> io::Result<()> {
@@ -33,7 +42,10 @@ impl System {
 
 impl Host for System {
     fn write(&mut self, text: &str) -> io::Result<()> {
-        self.output.write(text);
+        match &mut self.printed {
+            Some(printed) => printed.add(text),
+            None => self.output.write(text),
+        }
         self.output.failure().map_or(Ok(()), |error| Err(error.kind().into()))
     }
 

@@ -7,6 +7,7 @@ mod arguments;
 mod host;
 mod modes;
 mod output;
+mod printed;
 mod report;
 mod session;
 mod trace;

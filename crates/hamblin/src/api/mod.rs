@@ -2,12 +2,14 @@
 
 mod call;
 mod engine;
+mod explainer;
 mod step;
 mod value;
 mod word;
 
 pub use call::Call;
 pub use engine::{Engine, Outcome, Program};
+pub use explainer::Explainer;
 pub use step::Step;
 pub use value::Value;
 pub use word::Word;

@@ -6,7 +6,7 @@ use crate::source::Span;
 use crate::vm::Event;
 
 /// A token of a run that is being traced.
-pub struct Step<'a>(Event<'a>);
+pub struct Step<'a>(pub(super) Event<'a>);
 
 impl Step<'_> {
     /// The token, and where it was written. Code that was built at run time has no place.
@@ -17,6 +17,12 @@ impl Step<'_> {
     /// The token's text, cut short if it is long.
     pub fn token(&self) -> String {
         self.0.token()
+    }
+
+    /// If this step completes a token at the top level of the program: that token, with the blocks
+    /// written for it or the rest of its brackets, as in `{ 2 * } times`. It is cut short if it is long.
+    pub fn phrase(&self) -> Option<String> {
+        self.0.phrase()
     }
 
     /// How many calls are in progress.

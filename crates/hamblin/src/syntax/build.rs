@@ -141,6 +141,7 @@ impl Builder {
         let items = &block.items()[..range.end];
         let mut index = range.start;
         while index < range.end {
+            let first = index;
             if let Some((control, written)) = control_ahead(&items[index..]) {
                 index += written;
                 self.control(control, block, index, written, setting, &mut nodes);
@@ -159,6 +160,13 @@ impl Builder {
                 index = end;
             } else {
                 self.item(block, index, setting, &mut nodes);
+            }
+            if setting.is_outermost
+                && index > first
+                && let Some(origin) = block.origin()
+                && let Some(Node { kind: Kind::Construct(construct), .. }) = nodes.last_mut()
+            {
+                construct.phrase = Some(origin.span(first).through(&origin.span(index)));
             }
             index += 1;
         }
@@ -352,6 +360,7 @@ impl Builder {
             end,
             writes,
             dying: SlotSet::EMPTY,
+            phrase: None,
         };
         Node { id, kind: Kind::Construct(Box::new(construct)) }
     }

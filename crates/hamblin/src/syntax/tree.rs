@@ -93,6 +93,8 @@ pub(crate) struct Construct {
     pub writes: SlotSet,
     /// The locals that may hold a value inside it, and are not read after it.
     pub dying: SlotSet,
+    /// At the top level of a program: all of its text, with its written blocks or its brackets.
+    pub phrase: Option<Span>,
 }
 
 /// What must be true of the globals for a `Guarded` construct to run its first arm.
@@ -186,6 +188,11 @@ impl Tree {
 
     pub fn token(&self, node: NodeId) -> &Value {
         &self.tokens[node as usize].token
+    }
+
+    /// The node of this number, unless it lies inside a construct.
+    pub fn outermost(&self, id: NodeId) -> Option<&Node> {
+        self.body.binary_search_by_key(&id, |node| node.id).ok().map(|index| &self.body[index])
     }
 
     pub fn is_step(&self, node: NodeId) -> bool {

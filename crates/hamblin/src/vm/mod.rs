@@ -5,6 +5,7 @@
 
 mod builtin;
 mod calls;
+mod deed;
 mod dispatch;
 mod fast;
 mod host;
@@ -18,5 +19,6 @@ mod trace;
 mod unwind;
 mod window;
 
+pub(crate) use deed::Deed;
 pub(crate) use machine::Machine;
 pub(crate) use trace::Event;

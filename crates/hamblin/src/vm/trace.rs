@@ -1,10 +1,14 @@
 //! Telling a tracer about each step.
 
-use super::Machine;
+use std::rc::Rc;
+
+use super::{Deed, Machine};
 use crate::host::Host;
+use crate::read::Token;
 use crate::show::{self, Style};
-use crate::syntax::{NodeId, Tree};
+use crate::syntax::{Kind, NodeId, Tree};
 use crate::value::Value;
+use crate::words::{Binding, Globals};
 
 pub(crate) type Tracer = Box<dyn FnMut(&mut dyn Host, Event<'_>)>;
 
@@ -17,7 +21,10 @@ pub(crate) struct Event<'a> {
     pub depth: usize,
     pub is_start: bool,
     pub stack: &'a [Value],
-    style: Style,
+    pub style: Style,
+    /// Only a step that completes a token at the top level has one.
+    pub deed: Option<Deed>,
+    globals: &'a Globals,
 }
 
 impl Event<'_> {
@@ -28,6 +35,36 @@ impl Event<'_> {
             }
             _ => self.show(self.tree.token(self.node)),
         }
+    }
+
+    pub fn phrase(&self) -> Option<String> {
+        self.deed.as_ref()?;
+        let written = self.tree.outermost(self.node).and_then(|node| match &node.kind {
+            Kind::Construct(construct) => construct.phrase.as_ref(),
+            _ => None,
+        });
+        let Some(span) = written else { return Some(self.token()) };
+        let lines: Vec<&str> = span.text().lines().map(str::trim).take(LONGEST).collect();
+        Some(show::cut(&lines.join(" "), LONGEST))
+    }
+
+    /// The value or the body that a global name has now.
+    pub fn global(&self, name: &str) -> Option<Value> {
+        match self.globals.binding(self.globals.find(self.tree.home, name)?) {
+            Binding::Variable(value) => Some(value.clone()),
+            Binding::Word(body) => Some(Value::List(Rc::clone(body))),
+            _ => None,
+        }
+    }
+
+    /// The names that this step may have bound or assigned among the program's own locals.
+    pub fn assigned_locals(&self) -> impl Iterator<Item = &str> {
+        let symbol = self.tree.token(self.node).as_symbol().filter(|_| self.depth == 0);
+        match symbol.map(Token::of) {
+            Some(Token::Assign(names) | Token::Bind(names)) => names,
+            _ => "",
+        }
+        .split_whitespace()
     }
 
     pub fn show(&self, value: &Value) -> String {
@@ -43,11 +80,15 @@ impl Machine {
     }
 
     pub(super) fn trace(&mut self, is_start: bool) {
-        let (Some(tracer), Some((frame, callers))) = (&mut self.tracer, self.frames.split_last()) else {
-            return;
-        };
-        let (tree, node) = (&*frame.code.tree, frame.code.sites[frame.pc].node);
-        let (depth, stack, style) = (callers.len(), self.stack.visible(), self.context.style);
-        tracer(&mut *self.context.host, Event { tree, node, depth, is_start, stack, style });
+        let Some((frame, callers)) = self.frames.split_last() else { return };
+        let (tree, node, depth) =
+            (Rc::clone(&frame.code.tree), frame.code.sites[frame.pc].node, callers.len());
+        let deed = if depth == 0 { self.deed(&tree, node, is_start) } else { None };
+        let Some(tracer) = &mut self.tracer else { return };
+        let (stack, style, globals) = (self.stack.visible(), self.context.style, &self.context.globals);
+        tracer(
+            &mut *self.context.host,
+            Event { tree: &tree, node, depth, is_start, stack, style, deed, globals },
+        );
     }
 }

@@ -132,6 +132,10 @@ impl Globals {
         id
     }
 
+    pub fn find(&self, module: ModuleId, name: &str) -> Option<GlobalId> {
+        self.modules.get(module.0 as usize)?.names.get(name).copied()
+    }
+
     pub fn name(&self, id: GlobalId) -> &str {
         &self.globals[id.index()].name
     }

@@ -44,6 +44,11 @@ pub enum Command {
         #[arg(value_name = "ARG")]
         arguments: Vec<OsString>,
     },
+    /// Run code, and show the stack and the formula after each token
+    Explain {
+        /// Code to run, or a script and its arguments
+        code: Vec<OsString>,
+    },
     /// Explain a word, or this command
     Help {
         /// A built-in word, such as sqrt
@@ -101,7 +106,7 @@ pub struct Options {
     #[arg(long, global = true, value_name = "N")]
     pub seed: Option<u64>,
 
-    /// When to colour errors; without WHEN, always
+    /// When to colour errors and `explain`; without WHEN, always
     #[arg(long, global = true, value_name = "WHEN", num_args = 0..=1)]
     #[arg(default_value = "auto", default_missing_value = "always")]
     pub color: Color,

@@ -29,6 +29,7 @@ pub struct Invocation {
 pub enum Mode {
     Once(Source),
     Each(Source),
+    Explain(Source),
     Prompt,
     Help(Option<String>),
     Words,
@@ -55,8 +56,11 @@ impl Invocation {
         match read_command_line(arguments) {
             Ok(CommandLine { mut options, command, code }) => {
                 let mode = choose_mode(command, code, &options);
-                if let Ok(Mode::Once(Source::Script { path, .. }) | Mode::Each(Source::Script { path, .. })) =
-                    &mode
+                if let Ok(
+                    Mode::Once(Source::Script { path, .. })
+                    | Mode::Explain(Source::Script { path, .. })
+                    | Mode::Each(Source::Script { path, .. }),
+                ) = &mode
                     && has_extension(path, "sml")
                 {
                     options.dialect.get_or_insert(Dialect::Small);
@@ -94,6 +98,7 @@ fn read_command_line(mut arguments: Vec<OsString>) -> Result<CommandLine, clap::
 fn choose_mode(command: Option<Command>, code: Vec<OsString>, options: &Options) -> Result<Mode, Report> {
     let operands = match command {
         Some(Command::Help { word }) => return Ok(Mode::Help(word)),
+        Some(Command::Explain { code }) => return explain(code, options),
         Some(Command::Words) => return Ok(Mode::Words),
         Some(Command::Completions { shell }) => return Ok(Mode::Completions(shell)),
         Some(Command::Run { file, arguments }) if options.evaluate => [vec![file], arguments].concat(),
@@ -124,6 +129,18 @@ fn choose_mode(command: Option<Command>, code: Vec<OsString>, options: &Options)
 
 fn run(source: Source, options: &Options) -> Mode {
     if options.each { Mode::Each(source) } else { Mode::Once(source) }
+}
+
+fn explain(code: Vec<OsString>, options: &Options) -> Result<Mode, Report> {
+    if options.each || options.json {
+        let option = if options.each { "--each" } else { "--json" };
+        return Err(Report::usage(format!("`explain` prints one table, so it cannot take `{option}`")));
+    }
+    let has_code = !code.is_empty();
+    match has_code.then(|| choose_mode(None, code, options)).transpose()? {
+        Some(Mode::Once(source)) => Ok(Mode::Explain(source)),
+        _ => Err(lacks_code("explain", "rpn explain 3 4 +")),
+    }
 }
 
 fn lacks_code(option: &str, example: &str) -> Report {

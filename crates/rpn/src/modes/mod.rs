@@ -1,6 +1,7 @@
 //! The things that the command can do, one to a file.
 
 mod each;
+mod explain;
 mod help;
 mod once;
 mod prompt;
@@ -15,6 +16,7 @@ pub fn run(mode: Mode, options: &Options) -> Result<i32, Report> {
     match mode {
         Mode::Once(source) => in_session(options, |session| once::run(session, source, options)),
         Mode::Each(source) => in_session(options, |session| each::run(session, source, options)),
+        Mode::Explain(source) => in_session(options, |session| explain::run(session, source, options)),
         Mode::Prompt => in_session(options, |session| prompt::run(session, options)),
         Mode::Help(topic) => print(&help::about(topic.as_deref(), options.dialect())?),
         Mode::Words => print(&help::words(options.dialect())),

@@ -80,7 +80,8 @@ impl Report {
     }
 
     pub fn print(&self, options: &Options) {
-        let renderer = if is_colored(options.color) { Renderer::styled() } else { Renderer::plain() };
+        let renderer =
+            if is_colored(options.color, &io::stderr()) { Renderer::styled() } else { Renderer::plain() };
         let text = self.render(&renderer.term_width(RENDER_WIDTH), options.dialect());
         // If standard error has failed too, the exit status is all that is left to tell.
         let _ = io::stderr().write_all(text.as_bytes());
@@ -120,12 +121,12 @@ impl From<Error> for Report {
     }
 }
 
-fn is_colored(color: Color) -> bool {
+pub fn is_colored(color: Color, stream: &impl IsTerminal) -> bool {
     match color {
         Color::Always => true,
         Color::Never => false,
         Color::Auto => {
-            io::stderr().is_terminal()
+            stream.is_terminal()
                 && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
                 && env::var_os("TERM").is_none_or(|name| name != "dumb")
         }

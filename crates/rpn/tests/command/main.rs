@@ -4,6 +4,7 @@
 mod arguments;
 mod data;
 mod docs;
+mod explain;
 mod folder;
 mod prompt;
 mod reference;
