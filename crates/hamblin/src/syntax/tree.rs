@@ -190,9 +190,19 @@ impl Tree {
         &self.tokens[node as usize].token
     }
 
-    /// The node of this number, unless it lies inside a construct.
+    /// The node of this number, unless it lies inside a construct other than a guard, which is no token.
     pub fn outermost(&self, id: NodeId) -> Option<&Node> {
-        self.body.binary_search_by_key(&id, |node| node.id).ok().map(|index| &self.body[index])
+        fn find(nodes: &[Node], id: NodeId) -> Option<&Node> {
+            let node = nodes[..nodes.partition_point(|node| node.id <= id)].last()?;
+            match &node.kind {
+                _ if node.id == id => Some(node),
+                Kind::Construct(construct) if matches!(construct.form, Form::Guarded) => {
+                    construct.arms.iter().find_map(|arm| find(arm, id))
+                }
+                _ => None,
+            }
+        }
+        find(&self.body, id)
     }
 
     pub fn is_step(&self, node: NodeId) -> bool {

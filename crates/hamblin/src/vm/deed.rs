@@ -47,7 +47,8 @@ impl Machine {
         let deed = match &tree.outermost(id)?.kind {
             Kind::Push(value) if value.is_number() => tree.span(id).and_then(|span| {
                 let text = span.text();
-                let is_plain = text.is_ascii() && !text.contains(',') && text.len() <= LONGEST_SPELLING;
+                let is_plain = text.len() <= LONGEST_SPELLING
+                    && text.chars().all(|c| c.is_ascii_alphanumeric() || "+-./_".contains(c));
                 is_plain.then(|| Deed::Number(text.into()))
             }),
             Kind::Local { .. } => Some(Deed::Name { name: tree.word(id).into(), is_local: true }),

@@ -43,7 +43,11 @@ impl Event<'_> {
             Kind::Construct(construct) => construct.phrase.as_ref(),
             _ => None,
         });
-        let Some(span) = written else { return Some(self.token()) };
+        let Some(span) = written else {
+            // In the formula of `expr`, a word is not always what was written: `2x` holds a `*`.
+            let word = self.tree.token(self.node).as_symbol();
+            return Some(word.map_or_else(|| self.token(), |word| show::cut(word, LONGEST)));
+        };
         let lines: Vec<&str> = span.text().lines().map(str::trim).take(LONGEST).collect();
         Some(show::cut(&lines.join(" "), LONGEST))
     }

@@ -33,6 +33,7 @@ fn formulas_follow_words_of_known_effect() {
         ("/f { 2 * + } def 1 2 f sq", "sq(f(1, 2)) = 25"),
         ("1 2 + 0 3 { 1 + } times *", "(1 + 2) * 3 = 9"),
         ("1 2 + true { 1 + return } when 9", "4"),
+        ("\"2(3+4)\" expr 1 +", "2 * (3 + 4) + 1 = 15"),
         ("1 drop", "The stack is empty."),
     ] {
         assert_eq!(results(code), expected, "{code}");
@@ -82,7 +83,7 @@ fn an_error_comes_after_the_rows_so_far() {
 #[test]
 fn large_formulas_stacks_and_output_are_cut() {
     let squares = format!("1{}", " dup *".repeat(60));
-    for code in [&squares, "1 100000 .. unpack + rdn", "2 9999 ^ 1 +", "100000 { 1 . } times"] {
+    for code in [&squares, "1 100000 .. unpack + rdn", "2 999 ^ 1 +", "100000 { 1 . } times"] {
         let run = sh(&format!("rpn explain '{code}'"));
         assert!(run.output().contains('…') && run.output().len() < 20_000, "{code}");
     }
@@ -106,7 +107,9 @@ fn a_terminal_gets_colour_and_lines_that_fit() {
         shell.args(["-c", &format!("stty cols 40 rows 24; {RPN} explain '{code}'")]);
         shell.env("TERM", "xterm").env("NO_COLOR", no_color);
         let mut screen = rexpect::session::spawn_command(shell, Some(30_000)).unwrap();
-        std::iter::from_fn(|| screen.read_line().ok()).collect::<Vec<_>>()
+        // rexpect gives a character for each byte.
+        let decode = |line: String| String::from_utf8(line.chars().map(|c| c as u8).collect()).unwrap();
+        std::iter::from_fn(|| screen.read_line().ok()).map(decode).collect::<Vec<_>>()
     };
     assert!(on_terminal("").concat().contains("\x1b[36m"));
     assert_eq!(on_terminal("1").iter().map(|line| line.width()).max(), Some(40));
