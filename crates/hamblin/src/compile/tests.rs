@@ -40,9 +40,7 @@ fn written_blocks_are_compiled_in_place() {
 
 #[test]
 fn a_written_formula_is_the_same_code_as_its_rpn() {
-    let code = |body: &str| {
-        format!("{:?}", instructions(&format!("/g {{ ( a -- b ) 1 + }} def /f {{ |a b| {body} }} def")))
-    };
+    let code = |body: &str| names(&format!("/g {{ ( a -- b ) 1 + }} def /f {{ |a b| {body} }} def"));
     assert_eq!(code(r#""2a + sqrt(g(b)) / b" expr"#), code("2 a * b g sqrt b / +"));
 }
 
