@@ -119,7 +119,7 @@ impl Builder {
             [kinds.into_iter().map(|kind| this.hidden_node(block, word, kind)).collect(), Vec::new()]
         });
         self.hide(pairs.id);
-        let text = self.node(block, index, Kind::Push(block.items()[index].clone()));
+        let text = self.hidden_node(block, index, Kind::Push(block.items()[index].clone()));
         vec![pairs, text, self.hidden_word(block, word, formulas::EXPAND), self.node(block, word, Kind::Exec)]
     }
 }

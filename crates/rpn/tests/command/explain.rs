@@ -60,6 +60,7 @@ fn a_formula_that_would_be_false_gives_way_to_its_value() {
 fn a_loop_or_a_call_is_one_row() {
     let run = sh("rpn explain '/f { 1 + } def 0 50 { f } times f [ 1 2 ]'");
     assert_eq!(tokens(run.output()), ["/f", "{ 1 + }", "def", "0", "50", "{ f } times", "f", "[ 1 2 ]"]);
+    assert_eq!(tokens(sh(r#"rpn explain '3 ->a "a(2)" expr'"#).output()), ["3", "->a", "expr"]);
 }
 
 #[test]
