@@ -47,10 +47,11 @@ mod api;
 #[cfg(test)]
 mod tests;
 
-pub use api::{Call, Engine, Explainer, Outcome, Program, Step, Value, Word};
+pub use api::{Call, Engine, Explainer, Formula, Outcome, Program, Step, Value, Word};
 pub use dialect::Dialect;
 pub use error::{Error, ErrorKind};
 pub use host::{Host, Sandbox};
 pub use limits::Limits;
+pub use notation::Notation;
 pub use read::{Comma, decode};
 pub use source::Span;

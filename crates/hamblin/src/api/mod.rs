@@ -3,6 +3,7 @@
 mod call;
 mod engine;
 mod explainer;
+mod formula;
 mod step;
 mod value;
 mod word;
@@ -10,6 +11,7 @@ mod word;
 pub use call::Call;
 pub use engine::{Engine, Outcome, Program};
 pub use explainer::Explainer;
+pub use formula::Formula;
 pub use step::Step;
 pub use value::Value;
 pub use word::Word;

@@ -1,0 +1,33 @@
+//! Formulas, for converting between notations.
+
+use crate::budget::Budget;
+use crate::error::Error;
+use crate::limits::Limits;
+use crate::notation::{self, Notation};
+use crate::source::Source;
+
+/// A formula, apart from the way that it was written. Nothing in it is evaluated.
+///
+/// ```
+/// use hamblin::{Formula, Notation};
+///
+/// let formula = Formula::read("(a + 2) * 3", Notation::Infix)?;
+/// assert_eq!(formula.write(Notation::Rpn)?, "a 2 + 3 *");
+/// # Ok::<(), hamblin::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Formula(crate::formula::Formula);
+
+impl Formula {
+    /// Reads infix, RPN or prefix, under the default [`Limits`]. Unknown names are variables.
+    pub fn read(text: &str, notation: Notation) -> Result<Formula, Error> {
+        let source = Source::new("<formula>", text);
+        notation::read(&source, notation, &mut Budget::new(Limits::default())).map(Formula)
+    }
+
+    /// The formula as text, without a final line end. If it has several results, each starts a line.
+    /// One that is too large to write out is an error.
+    pub fn write(&self, notation: Notation) -> Result<String, Error> {
+        notation::write(&self.0, notation)
+    }
+}

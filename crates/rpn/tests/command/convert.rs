@@ -1,0 +1,33 @@
+//! `rpn convert`: its arguments and its input.
+
+use crate::data::saved_forms;
+use crate::folder::{Folder, sh};
+
+#[test]
+fn a_leading_minus_is_not_an_option() {
+    sh("rpn convert '-2*y'").prints("-2 y *\n");
+    sh("rpn convert -e + 1").prints("e neg 1 +\n");
+    sh("rpn convert -- -h").prints("h neg\n");
+    sh("rpn convert --from prefix - x 1").prints("x 1 -\n");
+}
+
+#[test]
+fn arguments_that_would_be_misread_are_refused() {
+    sh("rpn convert 1+2 --to tree").fails(2, &["`--to` stands after"]);
+    sh("rpn convert --from latex x").fails(2, &["infix, rpn, prefix"]);
+    Folder::new().with("a", "").sh("rpn convert 2 * b").fails(1, &["expanded", "in quotes"]);
+}
+
+#[test]
+fn lines_read_alike_however_saved() {
+    for bytes in saved_forms("# Maße\na × b\n\nc²\n1 +\nd\n") {
+        let run = Folder::new().with("formulas", bytes).sh("rpn convert < formulas");
+        assert_eq!(run.stdout, "a b *\nc 2 ^\n", "{run:?}");
+        assert!(run.stderr.contains("on line 5 of the input"), "{run:?}");
+    }
+}
+
+#[test]
+fn endless_input_ends_with_the_output() {
+    sh("yes 1+2 | rpn convert | head -n 1").prints("1 2 +\n");
+}
