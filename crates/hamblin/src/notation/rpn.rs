@@ -72,7 +72,8 @@ impl<'a> Reader<'a> {
     fn follow(&mut self, mut item: Item<'a>) -> Result<()> {
         let mut calls: Vec<(&str, usize)> = Vec::new();
         loop {
-            let is_word = |name: &&str| self.words.contains_key(name) && self.symbolic.variable(name).is_none();
+            let is_word =
+                |name: &&str| self.words.contains_key(name) && self.symbolic.variable(name).is_none();
             match item.value.as_symbol().filter(is_word) {
                 // With more calls in progress than there are words, one has come round again.
                 Some(name) if calls.len() == self.words.len() => {

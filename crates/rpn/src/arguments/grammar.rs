@@ -49,6 +49,8 @@ pub enum Command {
         /// Code to run, or a script and its arguments
         code: Vec<OsString>,
     },
+    /// Convert a formula between infix, RPN and prefix, or to a tree or LaTeX
+    Convert(super::formula::Conversion),
     /// Explain a word, or this command
     Help {
         /// A built-in word, such as sqrt

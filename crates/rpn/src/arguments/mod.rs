@@ -1,6 +1,7 @@
 //! From the command line to what should be done.
 
 mod code;
+mod formula;
 mod grammar;
 mod split;
 mod star;
@@ -31,6 +32,11 @@ pub enum Mode {
     Each(Source),
     Explain(Source),
     Prompt,
+    Convert {
+        text: Option<String>,
+        from: hamblin::Notation,
+        to: hamblin::Notation,
+    },
     Help(Option<String>),
     Words,
     Completions(Shell),
@@ -99,6 +105,7 @@ fn choose_mode(command: Option<Command>, code: Vec<OsString>, options: &Options)
     let operands = match command {
         Some(Command::Help { word }) => return Ok(Mode::Help(word)),
         Some(Command::Explain { code }) => return explain(code, options),
+        Some(Command::Convert(conversion)) => return conversion.mode(options),
         Some(Command::Words) => return Ok(Mode::Words),
         Some(Command::Completions { shell }) => return Ok(Mode::Completions(shell)),
         Some(Command::Run { file, arguments }) if options.evaluate => [vec![file], arguments].concat(),

@@ -10,6 +10,13 @@ use crate::report::Report;
 
 /// Fails if some run of the arguments names exactly the files that `*` would.
 pub fn refuse_expansion(arguments: &[OsString]) -> Result<(), Report> {
+    refuse_expansion_with_help(
+        arguments,
+        "write `x` to multiply, or put all of the code in quotes: rpn '6 7 *'",
+    )
+}
+
+pub fn refuse_expansion_with_help(arguments: &[OsString], help: &str) -> Result<(), Report> {
     let Some(names) = find_expansion(arguments) else { return Ok(()) };
     let shown: Vec<_> = names.iter().take(3).map(|name| name.to_string_lossy()).collect();
     let more = if names.len() > shown.len() { " …" } else { "" };
@@ -17,7 +24,7 @@ pub fn refuse_expansion(arguments: &[OsString]) -> Result<(), Report> {
         "the shell seems to have expanded `*` into file names: {}{more}",
         shown.join(" ")
     ))
-    .help("write `x` to multiply, or put all of the code in quotes: rpn '6 7 *'"))
+    .help(help))
 }
 
 fn find_expansion(arguments: &[OsString]) -> Option<&[OsString]> {

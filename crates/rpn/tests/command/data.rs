@@ -5,7 +5,7 @@ use serde_json::json;
 use crate::folder::{Folder, sh};
 
 /// The text in every encoding and with every line end. It must keep to Latin-1.
-fn saved_forms(text: &str) -> Vec<Vec<u8>> {
+pub fn saved_forms(text: &str) -> Vec<Vec<u8>> {
     let encodings = |text: String| {
         let marked = format!("\u{feff}{text}");
         [

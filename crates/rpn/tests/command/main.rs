@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod arguments;
+mod convert;
 mod data;
 mod docs;
 mod explain;
