@@ -17,7 +17,8 @@ pub(crate) use symbolic::Symbolic;
 
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
-use crate::formula::{Formula, read_infix};
+use crate::formula::{Formula, TermId, TermKind, is_name, read_infix};
+use crate::read::cite;
 use crate::source::Source;
 
 /// A way to write a [`Formula`](crate::Formula).
@@ -50,7 +51,7 @@ pub(crate) fn read(source: &Arc<Source>, notation: Notation, budget: &mut Budget
 /// Each result starts on a line of its own.
 pub(crate) fn write(formula: &Formula, notation: Notation) -> Result<String> {
     let print = match notation {
-        Notation::Infix => Formula::infix,
+        Notation::Infix => infix,
         Notation::Rpn => Formula::rpn,
         Notation::Prefix => Formula::prefix,
         Notation::Tree => return drawing::draw(formula),
@@ -58,4 +59,19 @@ pub(crate) fn write(formula: &Formula, notation: Notation) -> Result<String> {
     };
     let lines: Result<Vec<_>> = formula.results.iter().map(|&id| print(formula, id)).collect();
     Ok(lines?.join("\n"))
+}
+
+/// Refuses a name such as `net-price`, which infix would read as something else.
+fn infix(formula: &Formula, id: TermId) -> Result<String> {
+    let text = formula.infix(id)?;
+    let is_operator =
+        |word: &str| !word.starts_with(char::is_alphabetic) || matches!(word, "and" | "or" | "not");
+    let misread = formula.postfix(id).map(|term| &term.kind).find(|kind| match kind {
+        TermKind::Number(_) => false,
+        TermKind::Name(name) => !is_name(name),
+        TermKind::Apply(word) => !is_operator(word) && !is_name(word),
+    });
+    let Some(kind) = misread else { return Ok(text) };
+    Err(Error::new(ErrorKind::Syntax, format!("the name {} cannot be written in infix", cite(kind.text())))
+        .with_help("a name in infix has only letters, digits and `_`"))
 }

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::Symbolic;
 use super::tokens::{Item, items};
 use super::vocabulary::{builtin, no_formula};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
-use crate::formula::{Formula, Term, TermKind};
+use crate::formula::{Formula, Term, TermId, TermKind};
 use crate::read::{self, Token, cite};
 use crate::source::{Source, Span};
 use crate::value::{ModuleId, Value};
@@ -127,15 +127,16 @@ fn finish(symbolic: Symbolic, source: &Arc<Source>) -> Result<Formula> {
     let operands = formula.results.clone();
     let all = formula.add(Term { kind: TermKind::Apply("".into()), operands, range: 0..0 });
     formula.check_size(all)?;
-
-    // `rand dup -` is not `rand - rand`, and `read read swap -` is not `read - read`.
-    let mut made = unrepeatable.iter().map(|&id| formula.term(id));
-    let is_unrepeatable = |term: &&Term| matches!(term.kind, TermKind::Apply(_)) && term.operands.is_empty();
-    let stray =
-        formula.postfix(all).filter(is_unrepeatable).find(|&term| !made.any(|made| std::ptr::eq(made, term)));
-    if let Some(term) = stray {
-        let what = format!("a copied or reordered value of {}", cite(term.kind.text()));
-        return Err(no_formula(&what).at(Span::new(source, term.range.clone())));
-    }
+    check_order(&formula, all, &unrepeatable, source)?;
     Ok(formula)
+}
+
+/// `rand dup -` is not `rand - rand`, and `read read swap -` is not `read - read`.
+fn check_order(formula: &Formula, all: TermId, unrepeatable: &[TermId], source: &Arc<Source>) -> Result<()> {
+    let mut made = unrepeatable.iter().map(|&id| formula.term(id));
+    let names: HashSet<_> = made.clone().map(|term| term.kind.text()).collect();
+    let mut written = formula.postfix(all).filter(|term| names.contains(term.kind.text()));
+    let Some(stray) = written.find(|&term| !made.any(|made| std::ptr::eq(made, term))) else { return Ok(()) };
+    let what = format!("a copied or reordered value of {}", cite(stray.kind.text()));
+    Err(no_formula(&what).at(Span::new(source, stray.range.clone())))
 }

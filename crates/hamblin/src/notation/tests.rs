@@ -113,6 +113,14 @@ fn malformed_prefix_is_refused() {
 }
 
 #[test]
+fn names_that_infix_would_misread_are_refused() {
+    for text in ["net-price 2 *", "a read-file", "a.b"] {
+        assert!(convert(text, Rpn, Infix).unwrap_err().message().contains("cannot be written"), "{text}");
+    }
+    check(Rpn, Infix, &[("a_1 b mod c not and", "a_1 % b and not c")]);
+}
+
+#[test]
 fn explosions_are_refused() {
     let doubling: String = (0..60).map(|n| format!("/f{} {{ f{n} f{n} }} def ", n + 1)).collect();
     for text in [

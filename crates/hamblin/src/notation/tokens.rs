@@ -1,6 +1,7 @@
 //! The items of a block, as the readers of RPN and prefix see them.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::vocabulary::{self, no_formula};
 use crate::error::Result;
@@ -21,7 +22,7 @@ pub(super) fn items(block: &List) -> Vec<Item<'_>> {
 }
 
 impl Item<'_> {
-    pub fn span(&self, source: &std::sync::Arc<Source>) -> Span {
+    pub fn span(&self, source: &Arc<Source>) -> Span {
         Span::new(source, self.range.clone())
     }
 

@@ -4,7 +4,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::formula::{Callee, TermKind};
 use crate::read::cite;
 use crate::value::ModuleId;
-use crate::words::{Action, Builtin, lookup};
+use crate::words::{Action, Builtin, formulas, lookup};
 
 pub(super) fn builtin(name: &str) -> Option<&'static Builtin> {
     lookup::builtin(name, ModuleId::MAIN)
@@ -12,18 +12,16 @@ pub(super) fn builtin(name: &str) -> Option<&'static Builtin> {
 
 /// How many values the word takes, if it always makes one value of them.
 pub(super) fn inputs_as_function(word: &Builtin) -> Option<usize> {
-    let is_plain = !matches!(word.action, Action::Control(_) | Action::Stack(_));
-    let (inputs, outputs) = word.arity();
-    (is_plain && outputs == 1 && !word.effect.contains('…')).then_some(inputs)
+    match formulas::callee(word) {
+        Callee::Variable => Some(0),
+        Callee::Function(inputs) => inputs,
+        Callee::NotAFunction => None,
+    }
 }
 
 /// What a name in infix is when no program is there to define any.
 pub(super) fn callee(name: &str) -> Callee {
-    match builtin(name) {
-        None => Callee::Function(None),
-        Some(Builtin { action: Action::Constant(_), .. }) => Callee::Variable,
-        Some(word) => inputs_as_function(word).map_or(Callee::NotAFunction, |n| Callee::Function(Some(n))),
-    }
+    builtin(name).map_or(Callee::Function(None), formulas::callee)
 }
 
 pub(super) fn number(spelling: &str) -> TermKind {
@@ -36,7 +34,7 @@ pub(super) fn word(word: &Builtin, spelling: &str) -> TermKind {
     match word.action {
         // Built-ins ignore case, but whoever writes `E` is unlikely to want `e` back.
         Action::Constant(_) if spelling.is_ascii() => TermKind::Name(spelling.into()),
-        Action::Constant(_) => TermKind::Name(word.name().into()),
+        _ if word.arity().0 == 0 => TermKind::Name(word.name().into()),
         _ => TermKind::Apply(word.name().into()),
     }
 }

@@ -38,6 +38,10 @@ enum Writable {
 
 impl Conversion {
     pub fn mode(mut self, options: &Options) -> Result<Mode, Report> {
+        if options.comma.is_some() || options.dialect() != hamblin::Dialect::Hamblin {
+            return Err(Report::usage("`convert` takes neither `--comma` nor another dialect")
+                .help("write numbers as `1234.5`, and use Hamblin's words"));
+        }
         // After the command's name, `-e` can only be the negated constant.
         if options.evaluate {
             self.text.insert(0, "-e".into());

@@ -14,6 +14,7 @@ fn a_leading_minus_is_not_an_option() {
 #[test]
 fn arguments_that_would_be_misread_are_refused() {
     sh("rpn convert 1+2 --to tree").fails(2, &["`--to` stands after"]);
+    sh("rpn convert --comma decimal 'max(1,5)'").fails(2, &["--comma"]);
     sh("rpn convert --from latex x").fails(2, &["infix, rpn, prefix"]);
     Folder::new().with("a", "").sh("rpn convert 2 * b").fails(1, &["expanded", "in quotes"]);
 }
