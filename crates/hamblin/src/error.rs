@@ -96,6 +96,11 @@ impl Error {
         self
     }
 
+    pub(crate) fn moved_to(mut self, span: Span) -> Error {
+        self.0.span = Some(span);
+        self
+    }
+
     /// Completes a message made by [`Error::of_word`].
     pub(crate) fn in_word(mut self, name: &str) -> Error {
         if std::mem::take(&mut self.0.lacks_subject) {

@@ -40,6 +40,8 @@ mod effect;
 
 mod compile;
 
+mod check;
+
 mod vm;
 
 mod api;
@@ -48,6 +50,7 @@ mod api;
 mod tests;
 
 pub use api::{Call, Engine, Explainer, Formula, Outcome, Program, Step, Value, Word};
+pub use check::{Checked, WordEffect};
 pub use dialect::Dialect;
 pub use error::{Error, ErrorKind};
 pub use host::{Host, Sandbox};

@@ -46,6 +46,11 @@ impl Span {
         Span::new(&self.source, self.range.start..last.range.end)
     }
 
+    /// The stretch at these offsets from the span's start.
+    pub(crate) fn part(&self, range: Range<usize>) -> Span {
+        Span::new(&self.source, self.range.start + range.start..self.range.start + range.end)
+    }
+
     /// The name that the source was given: a path, or a label such as `<code>`.
     pub fn file(&self) -> &str {
         &self.source.name

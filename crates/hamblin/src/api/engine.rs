@@ -8,6 +8,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use super::Value;
+use crate::check::{self, Checked};
 use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind};
 use crate::host::{Host, Sandbox};
@@ -151,6 +152,22 @@ impl<H: Host> Engine<H> {
             read::load(&mut *context.host, path, &mut context.budget)
         })?;
         self.read(&path.to_string_lossy(), &text)
+    }
+
+    /// Looks for the mistakes that a program has if it is run on this engine's stack, globals and words.
+    /// Nothing runs and the engine stays as it is, but the host is asked for imported files. A program
+    /// in a dialect has no findings.
+    ///
+    /// ```
+    /// let mut engine = hamblin::Engine::new();
+    /// let program = engine.read("area.rpn", "/area { dup * } def 3 aera")?;
+    /// let checked = engine.check(&program);
+    /// assert_eq!(checked.findings()[0].help(), Some("did you mean `area`?"));
+    /// assert_eq!(checked.effects()[0].to_string(), "area ( 1 -- 1 )");
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
+    pub fn check(&mut self, program: &Program) -> Checked {
+        check::check(&program.code, Path::new(&program.source.name), self.depth(), &mut self.machine.context)
     }
 
     /// Runs a program on the engine's stack. An error puts the stack back as it was; but a run that

@@ -2,7 +2,7 @@
 
 use super::{Effect, Effects, Inferred, Unknown, effect_of_nodes};
 use crate::error::{Error, ErrorKind, Result};
-use crate::syntax::{Declared, Form, Kind, Node, Tree};
+use crate::syntax::{Construct, Declared, Form, Kind, Node, Tree};
 use crate::words::Context;
 
 fn agrees(declared: Declared, effect: Effect) -> bool {
@@ -21,18 +21,31 @@ pub(super) fn as_promised(tree: &Tree, inferred: Inferred) -> Inferred {
 
 /// Checks the effects that a block, and those written in place inside it, declare.
 pub(crate) fn check_declarations(tree: &Tree, effects: &mut Effects, context: &mut Context) -> Result<()> {
-    if let Some((declared, _)) = tree.declared {
-        check(tree, declared, effects.of_body(tree, context))?;
-    }
+    check_body(tree, effects, context)?;
     let mut waiting: Vec<&Node> = tree.body.iter().rev().collect();
     while let Some(node) = waiting.pop() {
         let Kind::Construct(construct) = &node.kind else { continue };
-        if let Form::Block(Some(declared)) = construct.form {
-            check(tree, declared, effect_of_nodes(&construct.arms[0], tree.home, effects, context))?;
-        }
+        check_in_place(tree, construct, effects, context)?;
         waiting.extend(construct.arms.iter().flatten().rev());
     }
     Ok(())
+}
+
+/// Checks the effect that a block declares for the whole of itself, if it does.
+pub(crate) fn check_body(tree: &Tree, effects: &mut Effects, context: &mut Context) -> Result<()> {
+    let Some((declared, _)) = tree.declared else { return Ok(()) };
+    check(tree, declared, effects.of_body(tree, context))
+}
+
+/// Checks a construct, if it is a block in place that declares an effect.
+pub(crate) fn check_in_place(
+    tree: &Tree,
+    construct: &Construct,
+    effects: &mut Effects,
+    context: &mut Context,
+) -> Result<()> {
+    let Form::Block(Some(declared)) = construct.form else { return Ok(()) };
+    check(tree, declared, effect_of_nodes(&construct.arms[0], tree.home, effects, context))
 }
 
 fn check(tree: &Tree, declared: Declared, inferred: Inferred) -> Result<()> {

@@ -4,7 +4,7 @@ mod declared;
 mod walk;
 mod words;
 
-pub(crate) use declared::{broken_promise, check_declarations};
+pub(crate) use declared::{broken_promise, check_body, check_declarations, check_in_place};
 pub(crate) use walk::{Level, constant_level, effect_of_nodes, guard_holds};
 pub(crate) use words::Effects;
 

@@ -174,10 +174,6 @@ impl<'a> Walk<'a> {
 
     fn node(&mut self, node: &Node, before: &[Node], height: isize) -> Height {
         let (inputs, outputs) = match &node.kind {
-            Kind::Push(_) | Kind::Local { .. } => (0, 1),
-            Kind::Close(capture) => (capture.names().len(), 1),
-            Kind::Store { slots, needs } => (*needs, needs - slots.len()),
-            Kind::SetGlobal(_) => (1, 0),
             Kind::Name { name, is_outermost } => return self.name(name, *is_outermost, before, height),
             Kind::Exec => return self.opaque(height),
             Kind::Break => {
@@ -195,6 +191,7 @@ impl<'a> Walk<'a> {
             }
             Kind::Mistake => return None,
             Kind::Construct(construct) => return self.construct(node.id, construct, before, height),
+            plain => plain.arity()?,
         };
         Some(self.apply(height, inputs, outputs))
     }
@@ -292,13 +289,7 @@ impl<'a> Walk<'a> {
         before: &[Node],
         height: isize,
     ) -> Height {
-        // What it takes, what it keeps on the stack between passes, and what it pushes for each.
-        let (takes, keeps, pushes) = match kind {
-            Loop::Times => (1, 0, 0),
-            Loop::For => (3, 0, 1),
-            Loop::Each | Loop::Map | Loop::Filter => (1, 0, 1),
-            Loop::Fold => (2, 1, 1),
-        };
+        let (takes, keeps, pushes) = kind.arity();
         let gives_list = matches!(kind, Loop::Map | Loop::Filter);
         let head = self.apply(height, takes, keeps);
         let start = self.apply(head, 0, pushes);

@@ -47,7 +47,8 @@ impl Effects {
         declared::as_promised(tree, self.of_body(tree, context))
     }
 
-    pub(super) fn of_body(&mut self, tree: &Tree, context: &mut Context) -> Inferred {
+    /// The effect of its code, whatever a block declares.
+    pub fn of_body(&mut self, tree: &Tree, context: &mut Context) -> Inferred {
         effect_of_body(tree, context, &mut |context, word| self.of_word(word, context))
     }
 

@@ -134,6 +134,16 @@ pub(crate) enum Loop {
 }
 
 impl Loop {
+    /// What it takes, what it keeps on the stack between passes, and what it pushes for each.
+    pub fn arity(self) -> (usize, usize, usize) {
+        match self {
+            Loop::Times => (1, 0, 0),
+            Loop::For => (3, 0, 1),
+            Loop::Each | Loop::Map | Loop::Filter => (1, 0, 1),
+            Loop::Fold => (2, 1, 1),
+        }
+    }
+
     /// Whether its code must leave exactly one value. `break` and `return` cannot leave such a loop.
     pub fn needs_result(self) -> bool {
         matches!(self, Loop::Map | Loop::Filter | Loop::Fold)
@@ -158,6 +168,17 @@ impl Form {
 }
 
 impl Kind {
+    /// How many values it takes and leaves, if all it does is move values.
+    pub fn arity(&self) -> Option<(usize, usize)> {
+        match self {
+            Kind::Push(_) | Kind::Local { .. } => Some((0, 1)),
+            Kind::Close(capture) => Some((capture.names().len(), 1)),
+            Kind::Store { slots, needs } => Some((*needs, needs - slots.len())),
+            Kind::SetGlobal(_) => Some((1, 0)),
+            _ => None,
+        }
+    }
+
     /// A name inside a block.
     pub(super) fn name(name: &str) -> Kind {
         Kind::Name { name: name.into(), is_outermost: false }

@@ -145,11 +145,16 @@ impl Generator {
     }
 
     fn bind(&mut self, depth: u32) -> String {
-        let (number, list) = (self.number(depth), self.list(depth));
         match self.random.u32(..3) {
-            0 => format!("{number} |{}| ", self.declare(Type::Number)),
-            1 => format!("{list} |{}| ", self.declare(Type::List)),
-            _ => format!("{list} {number} |{} {}| ", self.declare(Type::List), self.declare(Type::Number)),
+            0 => format!("{} |{}| ", self.number(depth), self.declare(Type::Number)),
+            1 => format!("{} |{}| ", self.list(depth), self.declare(Type::List)),
+            _ => format!(
+                "{} {} |{} {}| ",
+                self.list(depth),
+                self.number(depth),
+                self.declare(Type::List),
+                self.declare(Type::Number)
+            ),
         }
     }
 

@@ -1,6 +1,7 @@
 //! Tests that run programs on every evaluator.
 
 mod agreement;
+mod check;
 mod examples;
 mod generator;
 mod harness;

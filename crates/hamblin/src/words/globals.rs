@@ -45,6 +45,7 @@ impl PartialEq for Generation {
     }
 }
 
+#[derive(Clone)]
 struct Global {
     name: Rc<str>,
     /// What the name means while it is unset, unless a host's word has it.
@@ -58,7 +59,7 @@ struct Global {
     block: Option<Rc<List>>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Module {
     names: HashMap<Rc<str>, GlobalId>,
     /// The file, as its imports are relative to it.
@@ -69,6 +70,7 @@ pub(super) struct Module {
     pub is_loaded: bool,
 }
 
+#[derive(Clone)]
 pub(crate) struct Globals {
     pub bindings: Vec<Binding>,
     globals: Vec<Global>,
@@ -183,6 +185,11 @@ impl Globals {
             global.relied_in = self.generation_number;
         }
         is_steady
+    }
+
+    /// Keeps code from assuming any meaning for the name, until the next run.
+    pub fn distrust(&mut self, id: GlobalId) {
+        self.globals[id.index()].changes = (RESTLESS_AFTER, self.run_number);
     }
 
     pub fn bind(&mut self, id: GlobalId, binding: Binding) {

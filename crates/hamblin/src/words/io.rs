@@ -3,13 +3,13 @@
 use std::io;
 use std::path::Path;
 
-use super::{Action, Builtin, Context, expect};
+use super::{Action, Binding, Builtin, Context, expect};
 use crate::error::{Error, ErrorKind, Result};
 use crate::host;
 use crate::read;
 use crate::show::{self, describe};
 use crate::stack::Stack;
-use crate::value::{List, Text, Value};
+use crate::value::{List, ModuleId, Text, Value};
 
 /// The most that the print buffer keeps between calls, in bytes.
 const KEPT_BUFFER: usize = 4096;
@@ -38,6 +38,13 @@ pub(super) const WORDS: &[Builtin] = &[
         help: "Prints the stack on one line, bottom first, and leaves it as it is.",
         examples: &[("1 2 .s +", "3")],
         action: Action::Stack(print_stack),
+    },
+    Builtin {
+        names: &["trace"],
+        effect: "… -- …",
+        help: "Prints the stack as `.s` does, and then each global variable of the main program with its value.",
+        examples: &[("0.2 ->vat 1 2 trace +", "3")],
+        action: Action::Stack(trace),
     },
     Builtin {
         names: &["emit"],
@@ -143,6 +150,29 @@ pub(super) fn print(context: &mut Context, value: &Value, end: &str) -> Result<(
 }
 
 fn print_stack(context: &mut Context, stack: &mut Stack) -> Result<()> {
+    let shown = show_stack(context, stack);
+    send(context, shown)
+}
+
+fn trace(context: &mut Context, stack: &mut Stack) -> Result<()> {
+    let shown = show_stack(context, stack).and_then(|()| show_variables(context));
+    send(context, shown)
+}
+
+fn show_variables(context: &mut Context) -> Result<()> {
+    for name in context.globals.names(ModuleId::MAIN) {
+        context.budget.charge(1)?;
+        let id = context.globals.id(ModuleId::MAIN, &name);
+        if let Binding::Variable(value) = context.globals.binding(id) {
+            context.printed.extend([&name, " = "]);
+            show::quoted(value, context.style, &mut context.printed, &mut context.budget)?;
+            context.printed.push('\n');
+        }
+    }
+    Ok(())
+}
+
+fn show_stack(context: &mut Context, stack: &Stack) -> Result<()> {
     context.printed = format!("<{}>", stack.visible().len());
     let shown = stack.visible().iter().try_for_each(|value| {
         context.budget.charge(1)?;
@@ -150,7 +180,7 @@ fn print_stack(context: &mut Context, stack: &mut Stack) -> Result<()> {
         show::quoted(value, context.style, &mut context.printed, &mut context.budget)
     });
     context.printed.push('\n');
-    send(context, shown)
+    shown
 }
 
 fn emit(context: &mut Context, window: &mut [Value]) -> Result<()> {

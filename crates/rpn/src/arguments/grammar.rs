@@ -1,6 +1,7 @@
 //! The options and subcommands, declared once for parsing, `--help` and completions.
 
 use std::ffi::OsString;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
@@ -51,6 +52,15 @@ pub enum Command {
     },
     /// Convert a formula between infix, RPN and prefix, or to a tree or LaTeX
     Convert(super::formula::Conversion),
+    /// Look for mistakes in scripts, without running them
+    Check {
+        /// Print the stack effect of each word that they define
+        #[arg(long)]
+        effects: bool,
+        /// The scripts
+        #[arg(value_name = "FILE", required = true, value_hint = ValueHint::FilePath)]
+        files: Vec<PathBuf>,
+    },
     /// Explain a word, or this command
     Help {
         /// A built-in word, such as sqrt
@@ -115,6 +125,12 @@ pub struct Options {
 }
 
 impl Options {
+    /// The dialect of a script, which its name gives unless an option does.
+    pub fn dialect_of(&self, script: &Path) -> hamblin::Dialect {
+        let is_small = self.dialect.is_none() && super::has_extension(script, "sml");
+        if is_small { hamblin::Dialect::Small } else { self.dialect() }
+    }
+
     pub fn dialect(&self) -> hamblin::Dialect {
         match self.dialect {
             None | Some(Dialect::Hamblin) => hamblin::Dialect::Hamblin,

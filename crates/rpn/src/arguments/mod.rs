@@ -37,6 +37,10 @@ pub enum Mode {
         from: hamblin::Notation,
         to: hamblin::Notation,
     },
+    Check {
+        files: Vec<PathBuf>,
+        effects: bool,
+    },
     Help(Option<String>),
     Words,
     Completions(Shell),
@@ -106,6 +110,10 @@ fn choose_mode(command: Option<Command>, code: Vec<OsString>, options: &Options)
         Some(Command::Help { word }) => return Ok(Mode::Help(word)),
         Some(Command::Explain { code }) => return explain(code, options),
         Some(Command::Convert(conversion)) => return conversion.mode(options),
+        Some(Command::Check { mut files, effects }) => {
+            let effects = files.extract_if(.., |file| file.as_os_str() == "--effects").count() > 0 || effects;
+            return Ok(Mode::Check { files, effects });
+        }
         Some(Command::Words) => return Ok(Mode::Words),
         Some(Command::Completions { shell }) => return Ok(Mode::Completions(shell)),
         Some(Command::Run { file, arguments }) if options.evaluate => [vec![file], arguments].concat(),

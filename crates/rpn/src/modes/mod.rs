@@ -1,5 +1,6 @@
 //! The things that the command can do, one to a file.
 
+mod check;
 mod convert;
 mod each;
 mod explain;
@@ -19,6 +20,9 @@ pub fn run(mode: Mode, options: &Options) -> Result<i32, Report> {
         Mode::Each(source) => in_session(options, |session| each::run(session, source, options)),
         Mode::Explain(source) => in_session(options, |session| explain::run(session, source, options)),
         Mode::Prompt => in_session(options, |session| prompt::run(session, options)),
+        Mode::Check { files, effects } => {
+            in_session(options, |session| check::run(session, &files, effects, options))
+        }
         Mode::Help(topic) => print(&help::about(topic.as_deref(), options.dialect())?),
         Mode::Convert { text, from, to } => convert::run(text.as_deref(), from, to, options),
         Mode::Words => print(&help::words(options.dialect())),

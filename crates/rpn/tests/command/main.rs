@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod arguments;
+mod check;
 mod convert;
 mod data;
 mod docs;

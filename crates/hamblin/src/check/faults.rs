@@ -1,0 +1,140 @@
+//! The findings in one block of code.
+
+use std::rc::Rc;
+
+use foldhash::{HashMap, HashSet};
+
+use super::names::Names;
+use super::survey::{Block, arms};
+use super::underflow::{self, Needs};
+use crate::budget::Budget;
+use crate::dialect::Dialect;
+use crate::effect::{Effects, check_body, check_in_place};
+use crate::error::Error;
+use crate::formula::{Callee, read_infix};
+use crate::source::{Source, Span};
+use crate::syntax::{Form, Kind, Node, Tree};
+use crate::value::ModuleId;
+use crate::words::{Builtin, Context, formulas, lookup};
+
+/// Only so many unknown names are compared with all of the user's, which keeps the time linear.
+const MOST_SEARCHES: usize = 50;
+
+pub(super) struct Finder<'a> {
+    /// Each with its offset in the program.
+    pub findings: Vec<(usize, Error)>,
+    searches: usize,
+    /// The names of all locals of the block at hand.
+    locals: HashSet<Rc<str>>,
+    names: &'a Names,
+    needs: &'a Needs,
+    failed_imports: &'a HashMap<String, Error>,
+    effects: &'a mut Effects,
+    context: &'a mut Context,
+}
+
+impl<'a> Finder<'a> {
+    pub fn new(
+        names: &'a Names,
+        needs: &'a Needs,
+        failed_imports: &'a HashMap<String, Error>,
+        effects: &'a mut Effects,
+        context: &'a mut Context,
+    ) -> Finder<'a> {
+        Finder {
+            findings: Vec::new(),
+            searches: 0,
+            locals: HashSet::default(),
+            names,
+            needs,
+            failed_imports,
+            effects,
+            context,
+        }
+    }
+
+    fn report(&mut self, findings: impl IntoIterator<Item = Error>) {
+        let offset = |finding: &Error| finding.span().map_or(0, |span| span.range().start);
+        self.findings.extend(findings.into_iter().map(|finding| (offset(&finding), finding)));
+    }
+
+    pub fn underflow(&mut self, tree: &Tree, nodes: &[Node], depth: usize) {
+        let finding = underflow::first(tree, nodes, depth, self.needs, self.effects, self.context);
+        self.report(finding);
+    }
+
+    pub fn block(&mut self, Block { tree, uses, .. }: &Block) {
+        self.report(tree.mistakes.iter().cloned());
+        let declared = check_body(tree, self.effects, self.context);
+        self.report(declared.err());
+        for used in uses.iter().filter(|used| !used.is_caught && self.names.unknown.contains(&used.name)) {
+            self.searches += 1;
+            let error = if self.searches <= MOST_SEARCHES {
+                self.context.unknown_name(ModuleId::MAIN, used.name, &tree.local_names)
+            } else {
+                lookup::unknown_name(self.context.globals.name(used.name), Dialect::Hamblin, [].into_iter())
+            };
+            self.report([error.at(tree.span(used.node))]);
+        }
+        self.locals = tree.local_names.iter().cloned().collect();
+        self.sequence(tree, &tree.body);
+    }
+
+    fn sequence(&mut self, tree: &Tree, nodes: &[Node]) {
+        for pair in nodes.windows(2) {
+            self.written_text(tree, &pair[0], &pair[1]);
+        }
+        for node in nodes {
+            let Kind::Construct(construct) = &node.kind else { continue };
+            let declared = check_in_place(tree, construct, self.effects, self.context);
+            self.report(declared.err());
+            match (construct.form, &construct.arms) {
+                (Form::Collect, [contents, _]) => self.underflow(tree, contents, 0),
+                // The second reading of a formula is its two tokens as they stand.
+                (Form::Guarded, [_, tokens]) if let [text, word] = &tokens[..] => {
+                    self.written_text(tree, text, word)
+                }
+                _ => {}
+            }
+            arms(construct).filter(|(_, is_caught)| !is_caught).for_each(|(arm, _)| self.sequence(tree, arm));
+        }
+    }
+
+    /// Looks at a string that stands directly before a built-in which reads it.
+    fn written_text(&mut self, tree: &Tree, text: &Node, word: &Node) {
+        let (Kind::Push(value), Kind::Name { name, .. }) = (&text.kind, &word.kind) else { return };
+        let (Some(string), Some(span)) = (value.as_string(), tree.span(text.id)) else { return };
+        let error = match self.builtin(name).map(Builtin::name) {
+            Some("import") => self.failed_imports.get(string).cloned(),
+            Some("expr") => self.formula(string, &span),
+            _ => None,
+        };
+        // The error may have a place of its own, in another file.
+        self.findings.extend(error.map(|error| (span.range().start, tree.blame(word.id, error))));
+    }
+
+    /// The built-in that a name certainly means.
+    fn builtin(&mut self, name: &str) -> Option<&'static Builtin> {
+        let id = self.context.globals.id(ModuleId::MAIN, name);
+        let is_certain =
+            !self.names.unclear.contains_key(&id) && self.context.globals.host_word(id).is_none();
+        self.context.globals.builtin(id).filter(|_| is_certain)
+    }
+
+    fn formula(&mut self, text: &str, string: &Span) -> Option<Error> {
+        let mut budget = Budget::new(self.context.budget.limits);
+        // A function of unknown inputs may stand wherever any name may.
+        let mut callee = |name: &str| match self.builtin(name) {
+            Some(word) if !self.locals.contains(name) => formulas::callee(word),
+            _ => Callee::Function(None),
+        };
+        let error = read_infix(&Source::new("", text), &mut callee, &mut budget).err()?;
+        // Without escapes, the place can be found in the source.
+        let place = string
+            .text()
+            .find(text)
+            .zip(error.span())
+            .map(|(start, inner)| string.part(start + inner.range().start..start + inner.range().end));
+        Some(error.moved_to(place.unwrap_or_else(|| string.clone())))
+    }
+}

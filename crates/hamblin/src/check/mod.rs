@@ -1,0 +1,82 @@
+//! Finding the mistakes in a program without running it.
+//!
+//! A finding must be certain, so whatever cannot be known is taken to be right. [`survey`] lists the
+//! blocks and what they do with names, [`names`] gives those their meanings in a scratch context,
+//! and [`reach`] picks the blocks whose mistakes count. The compiler's inference does the rest.
+
+mod faults;
+mod names;
+mod reach;
+mod summary;
+mod survey;
+mod underflow;
+
+use std::path::Path;
+use std::rc::Rc;
+
+pub use summary::WordEffect;
+
+use crate::budget::Budget;
+use crate::dialect::Dialect;
+use crate::effect::Effects;
+use crate::error::Error;
+use crate::host::Sandbox;
+use crate::syntax::tree_of_block;
+use crate::value::List;
+use crate::words::Context;
+use survey::Survey;
+
+/// What [`Engine::check`](crate::Engine::check) has learned about a program.
+#[derive(Clone, Debug, Default)]
+pub struct Checked {
+    findings: Vec<Error>,
+    effects: Vec<WordEffect>,
+}
+
+impl Checked {
+    /// The mistakes, in source order.
+    pub fn findings(&self) -> &[Error] {
+        &self.findings
+    }
+
+    /// The words that the program defines with a written block, in source order.
+    pub fn effects(&self) -> &[WordEffect] {
+        &self.effects
+    }
+}
+
+/// Checks a program that would start with `depth` values. Of `engine`, only the host is used for
+/// more than looking: it opens the imports.
+pub(crate) fn check(program: &Rc<List>, path: &Path, depth: usize, engine: &mut Context) -> Checked {
+    if program.home.dialect() != Dialect::Hamblin {
+        return Checked::default();
+    }
+    let context = &mut scratch(engine);
+    context.globals = engine.globals.clone();
+    context.globals.begin_run();
+
+    let mut survey = Survey::of(program, context);
+    let failed_imports = names::read_imports(&mut survey, path, engine, context);
+    let is_code = reach::code_blocks(&survey);
+    let names = names::Names::settle(&survey, &is_code, context);
+    let effects = &mut Effects::new(|list, budget| Rc::new(tree_of_block(list, budget)));
+    let needs = underflow::needs_of_words(&survey, effects, context);
+
+    let mut finder = faults::Finder::new(&names, &needs, &failed_imports, effects, context);
+    finder.underflow(&survey.blocks[0].tree, &survey.blocks[0].tree.body, depth);
+    reach::exposed_blocks(&survey, &is_code).for_each(|block| finder.block(block));
+    let mut findings = finder.findings;
+    findings.sort_by_key(|(place, _)| *place);
+    Checked {
+        findings: findings.into_iter().map(|(_, finding)| finding).collect(),
+        effects: summary::of_words(&survey, &names, effects, context),
+    }
+}
+
+/// An empty context that reads code as another does, and spends none of its fuel.
+fn scratch(model: &Context) -> Context {
+    let mut context = Context::new(Box::new(Sandbox));
+    context.budget = Budget::new(model.budget.limits);
+    context.input.comma = model.input.comma;
+    context
+}

@@ -1,0 +1,266 @@
+//! Every block of a file, whether code or data, and what it does with global names.
+
+use std::rc::Rc;
+
+use foldhash::{HashMap, HashSet};
+
+use crate::read::{self, Token};
+use crate::source::Source;
+use crate::syntax::{Construct, Form, Kind, Node, NodeId, Tree, tree_of_block};
+use crate::value::{List, ModuleId, Value};
+use crate::words::{Builtin, Context, GlobalId};
+
+#[derive(Default)]
+pub(super) struct Survey {
+    /// The program comes first, and each block after the one that it is written in.
+    pub blocks: Vec<Block>,
+    pub definitions: HashMap<GlobalId, Definition>,
+    /// The names that are pushed as symbols, to go who knows where.
+    pub quoted: HashSet<GlobalId>,
+    /// The names that are written before `get`.
+    pub fetched: HashSet<GlobalId>,
+    /// The spellings of `expr` that follow a string.
+    pub formula_words: HashSet<GlobalId>,
+    pub imports: HashSet<String>,
+    pub exports: Vec<String>,
+    pub computes: Computes,
+    pub has_try: bool,
+    pub writes_files: bool,
+}
+
+/// What a file leaves open until it runs.
+#[derive(Default)]
+pub(super) struct Computes {
+    /// Any symbol that it holds may be defined.
+    pub definitions: bool,
+    /// Any symbol that it holds may be given to `get`.
+    pub fetches: bool,
+    /// Names may be defined that stand nowhere in it.
+    pub names: bool,
+    pub exports: bool,
+}
+
+pub(super) struct Block {
+    pub list: Rc<List>,
+    pub tree: Tree,
+    pub place: Place,
+    pub uses: Vec<Use>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    pub role: Role,
+    pub parent: usize,
+    /// Whether it stands in the code of a `try` in its parent.
+    pub is_caught: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    Program,
+    /// With the node of the name, in the parent.
+    BodyOf(GlobalId, NodeId),
+    /// It stands directly before this built-in, which runs it.
+    GivenTo(GlobalId),
+    MaybeData,
+}
+
+pub(super) struct Use {
+    pub name: GlobalId,
+    pub node: NodeId,
+    pub is_call: bool,
+    pub is_caught: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Definition {
+    Variable,
+    /// By the block of this index, and nothing else.
+    Word(usize),
+    /// By computed code, by another file, or in several ways.
+    Unclear,
+}
+
+/// The pieces of code in a construct that stand for what was written, and whether `try` catches
+/// the errors of each.
+pub(super) fn arms(construct: &Construct) -> impl Iterator<Item = (&[Node], bool)> {
+    let count = if matches!(construct.form, Form::Guarded) { 1 } else { 2 };
+    let is_try = matches!(construct.form, Form::Try);
+    construct.arms[..count].iter().zip([is_try, false]).map(|(arm, is_caught)| (&arm[..], is_caught))
+}
+
+impl Survey {
+    pub fn of(program: &Rc<List>, context: &mut Context) -> Survey {
+        let first = Place { role: Role::Program, parent: 0, is_caught: false };
+        let lists = vec![(Rc::clone(program), first)];
+        let mut scan = Scan { survey: Survey::default(), context, lists, uses: Vec::new() };
+        while let Some((list, place)) = scan.lists.get(scan.survey.blocks.len()).cloned() {
+            let tree = tree_of_block(&list, &mut scan.context.budget);
+            scan.sequence(&tree.body, false);
+            scan.survey.blocks.push(Block { list, tree, place, uses: std::mem::take(&mut scan.uses) });
+        }
+        scan.survey
+    }
+
+    pub fn define(&mut self, name: GlobalId, definition: Definition) {
+        let known = self.definitions.entry(name).or_insert(definition);
+        if *known != definition {
+            *known = Definition::Unclear;
+        }
+    }
+}
+
+struct Scan<'a> {
+    survey: Survey,
+    context: &'a mut Context,
+    /// The blocks met so far, with the indexes that they get in the survey.
+    lists: Vec<(Rc<List>, Place)>,
+    uses: Vec<Use>,
+}
+
+/// The values pushed since the last word, each with its node; `None` for that of a local.
+type Operands = Vec<Option<(Value, NodeId)>>;
+
+impl Scan<'_> {
+    fn id(&mut self, name: &str) -> GlobalId {
+        self.context.globals.id(ModuleId::MAIN, name)
+    }
+
+    fn add_block(&mut self, list: Rc<List>, role: Role, is_caught: bool) -> usize {
+        self.lists.push((list, Place { role, parent: self.survey.blocks.len(), is_caught }));
+        self.lists.len() - 1
+    }
+
+    fn sequence(&mut self, nodes: &[Node], is_caught: bool) {
+        let mut operands = Operands::new();
+        for node in nodes {
+            match &node.kind {
+                Kind::Push(value) => operands.push(Some((value.clone(), node.id))),
+                Kind::Local { .. } => operands.push(None),
+                Kind::Close(capture) => {
+                    let count = capture.names().len();
+                    operands.truncate(operands.len().saturating_sub(count));
+                    operands.push(Some((capture.close(vec![Value::default(); count]), node.id)));
+                }
+                _ => {
+                    self.action(node, &mut operands, is_caught);
+                    self.let_go(&mut operands);
+                }
+            }
+        }
+        self.let_go(&mut operands);
+    }
+
+    fn action(&mut self, node: &Node, operands: &mut Operands, is_caught: bool) {
+        match &node.kind {
+            Kind::SetGlobal(name) => {
+                let name = self.id(name);
+                self.survey.define(name, Definition::Variable);
+            }
+            Kind::Name { name, .. } => {
+                let name = self.id(name);
+                self.uses.push(Use { name, node: node.id, is_call: true, is_caught });
+                self.call(name, operands, is_caught);
+            }
+            Kind::Construct(construct) => {
+                self.survey.has_try |= matches!(construct.form, Form::Try);
+                for name in &construct.guard.undefined {
+                    let name = self.id(name);
+                    self.uses.push(Use { name, node: node.id, is_call: true, is_caught });
+                    self.survey.formula_words.insert(name);
+                }
+                arms(construct).for_each(|(arm, catches)| self.sequence(arm, is_caught || catches));
+            }
+            _ => {}
+        }
+    }
+
+    /// Notes the values that no word of interest has taken.
+    fn let_go(&mut self, operands: &mut Operands) {
+        for (value, _) in operands.drain(..).flatten() {
+            match (&value, value.as_symbol().map(Token::of)) {
+                (Value::List(list), _) => _ = self.add_block(Rc::clone(list), Role::MaybeData, false),
+                (_, Some(Token::Name(name) | Token::Quote(name) | Token::Assign(name))) => {
+                    self.survey.has_try |= name.eq_ignore_ascii_case("try");
+                    self.survey.computes.definitions |= value.as_symbol() != Some(name);
+                    let name = self.id(name);
+                    self.survey.quoted.insert(name);
+                    // It may be called, and then on anything.
+                    self.call(name, &mut Operands::new(), false);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Takes the name that is written so many values beneath the top.
+    fn take_name(&mut self, operands: &mut Operands, beneath: usize) -> Option<(GlobalId, NodeId)> {
+        let index = operands.len().checked_sub(beneath + 1)?;
+        let (value, node) = operands[index].take_if(|(value, _)| value.as_symbol().is_some())?;
+        Some((self.id(value.as_symbol()?), node))
+    }
+
+    fn call(&mut self, id: GlobalId, operands: &mut Operands, is_caught: bool) {
+        let Some(word) = self.context.globals.builtin(id) else { return };
+        let top = operands.last().cloned().flatten().map(|(value, _)| value);
+        match (word.name(), top) {
+            ("def", body) => match (self.take_name(operands, 1), body) {
+                (Some((name, node)), Some(Value::List(body))) => {
+                    operands.pop();
+                    let block = self.add_block(body, Role::BodyOf(name, node), is_caught);
+                    self.survey.define(name, Definition::Word(block));
+                }
+                (Some((name, _)), Some(_)) => self.survey.define(name, Definition::Variable),
+                (Some((name, _)), None) => self.survey.define(name, Definition::Unclear),
+                (None, _) => self.survey.computes.definitions = true,
+            },
+            ("set", _) => match self.take_name(operands, 0) {
+                Some((name, _)) => self.survey.define(name, Definition::Variable),
+                None => self.survey.computes.definitions = true,
+            },
+            ("get" | "incr", _) => match self.take_name(operands, word.arity().0 - 1) {
+                Some((name, node)) => {
+                    self.uses.push(Use { name, node, is_call: false, is_caught });
+                    self.survey.fetched.insert(name);
+                }
+                None => self.survey.computes.fetches = true,
+            },
+            ("parse", text) => match text.as_ref().and_then(Value::as_string) {
+                Some(text) => self.parsed(text),
+                None => self.survey.computes.names = true,
+            },
+            ("import", path) => match path.as_ref().and_then(Value::as_string) {
+                Some(path) => _ = self.survey.imports.insert(path.to_owned()),
+                None => self.survey.computes.names = true,
+            },
+            ("export", Some(Value::List(names))) => {
+                operands.pop();
+                let names = names.items().iter().filter_map(Value::as_symbol);
+                self.survey.exports.extend(names.filter_map(|name| match Token::of(name) {
+                    Token::Name(name) | Token::Quote(name) => Some(name.to_owned()),
+                    _ => None,
+                }));
+            }
+            ("export", _) => self.survey.computes.exports = true,
+            ("write-file", _) => self.survey.writes_files = true,
+            (_, Some(Value::List(code))) if runs_its_last_input(word) => {
+                operands.pop();
+                self.add_block(code, Role::GivenTo(id), is_caught);
+            }
+            _ => {}
+        }
+    }
+
+    /// Text that cannot be read defines nothing.
+    fn parsed(&mut self, text: &str) {
+        let Context { input, budget, .. } = &mut *self.context;
+        if let Ok(list) = read::native(&Source::new("<parse>", text), ModuleId::MAIN, input.comma, budget) {
+            self.add_block(list, Role::MaybeData, false);
+        }
+    }
+}
+
+fn runs_its_last_input(word: &Builtin) -> bool {
+    let last = word.effect.split_whitespace().take_while(|name| *name != "--").last();
+    last.is_some_and(|name| name == "op" || name.ends_with("code"))
+}
