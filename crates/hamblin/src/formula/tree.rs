@@ -77,6 +77,7 @@ impl Formula {
     }
 
     /// How many terms this one comes to when it is written out.
+    #[cfg(test)]
     pub fn size(&self, id: TermId) -> u64 {
         self.extent(id).terms
     }

@@ -47,8 +47,7 @@ impl Builder {
         };
         self.guarded(block, word, |this| {
             let reading = this.guarded(block, word, |this| {
-                let (calls, in_place) = this.in_place(block, index, text, &locals).unwrap_or_default();
-                let guard = Guard { undefined: Vec::new(), calls };
+                let (guard, in_place) = this.in_place(block, index, text, &locals).unwrap_or_default();
                 let when_reached = this.when_reached(block, index, &locals);
                 (
                     guard,
@@ -68,7 +67,7 @@ impl Builder {
         index: usize,
         text: &str,
         locals: &[Rc<str>],
-    ) -> Result<(Vec<(Rc<str>, usize)>, Vec<Node>)> {
+    ) -> Result<(Guard, Vec<Node>)> {
         let is_local = |name: &str| locals.iter().any(|local| **local == *name);
         let mut budget = Budget::new(self.limits());
         let mut callee = |name: &str| match lookup::builtin(name, ModuleId::MAIN) {
@@ -107,7 +106,7 @@ impl Builder {
         }
         calls.sort();
         calls.dedup();
-        Ok((calls, nodes))
+        Ok((Guard { undefined: Vec::new(), calls }, nodes))
     }
 
     fn when_reached(&mut self, block: &List, index: usize, locals: &[Rc<str>]) -> Vec<Node> {
