@@ -96,7 +96,7 @@ impl TryFrom<Value> for f64 {
     type Error = Error;
 
     fn try_from(value: Value) -> Result<f64, Error> {
-        Ok(expect::number(&value.0)?.to_f64())
+        Ok(expect::real(&value.0)?.to_f64())
     }
 }
 

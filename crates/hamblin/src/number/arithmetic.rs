@@ -3,11 +3,10 @@
 use dashu_base::UnsignedAbs;
 use dashu_int::{IBig, Sign};
 
-use super::cost;
 use super::errors::division_by_zero;
 use super::exact::{Exact, Real};
 use super::gcd::word_gcd;
-use super::{Modes, Number};
+use super::{Modes, Number, complex, cost};
 use crate::budget::Budget;
 use crate::error::Result;
 
@@ -119,6 +118,9 @@ impl Operation {
     }
 
     fn on_any(self, a: &Number, b: &Number, modes: Modes, budget: &mut Budget) -> Result<Number> {
+        if a.is_complex() || b.is_complex() {
+            return complex::operate(self, a, b, modes, budget);
+        }
         if let (Real::Exact(a), Real::Exact(b)) = (a.real(), b.real()) {
             return self.on_exact(&a, &b, budget)?.settle(modes, budget);
         }
@@ -162,6 +164,9 @@ pub(crate) fn negate(x: &Number, budget: &mut Budget) -> Result<Number> {
     if let Some(negated) = x.inline_parts().and_then(|(n, d)| Number::inline(n.checked_neg()?, d as u64)) {
         return Ok(negated);
     }
+    if let Some((re, im)) = x.as_complex() {
+        return complex::negate(re, im, budget);
+    }
     x.charge_pass(budget)?;
     match x.real() {
         Real::Float(x) => Ok(Number::float(-x)),
@@ -173,6 +178,6 @@ pub(crate) fn abs(x: &Number, budget: &mut Budget) -> Result<Number> {
     match x {
         Number::Float(x) => Ok(Number::float(x.get().abs())),
         _ if x.is_negative() => negate(x, budget),
-        _ => Ok(x.clone()),
+        _ => x.require_real().cloned(),
     }
 }

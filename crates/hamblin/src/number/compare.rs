@@ -12,7 +12,7 @@ use crate::budget::Budget;
 use crate::error::Result;
 
 impl Number {
-    /// Compares by exact value. `None` if either is not a number (NaN).
+    /// Compares by exact value. `None` if either is not a number (NaN). Complex numbers have no order.
     #[inline]
     pub fn compare(&self, other: &Number, budget: &mut Budget) -> Result<Option<Ordering>> {
         if let (Some((a, b)), Some((c, d))) = (self.inline_parts(), other.inline_parts()) {
@@ -28,7 +28,17 @@ impl Number {
         self.compare_closely(other, budget)
     }
 
+    /// Equality by exact value, where a NaN matches a NaN.
+    pub fn is_same(&self, other: &Number, budget: &mut Budget) -> Result<bool> {
+        let mut same = |x: &Number, y: &Number| -> Result<bool> {
+            Ok(x.compare(y, budget)?.map_or_else(|| x.sign() == y.sign(), Ordering::is_eq))
+        };
+        let ((a, b), (c, d)) = (self.parts(), other.parts());
+        Ok(same(a, c)? && same(b, d)?)
+    }
+
     fn compare_closely(&self, other: &Number, budget: &mut Budget) -> Result<Option<Ordering>> {
+        self.require_real().and(other.require_real())?;
         Ok(match (self.exact_value(), other.exact_value()) {
             (Some(a), Some(b)) => Some(a.compare(&b, budget)?),
             (None, _) => self.sign(),
@@ -46,6 +56,10 @@ impl Number {
             Number::Int(n) => *n as u64,
             Number::Ratio(ratio) if ratio.denominator().count_ones() == 1 => of_float(ratio.to_f64()),
             Number::Ratio(ratio) => (ratio.numerator() << 24 | ratio.denominator()) as u64,
+            _ if let Some((re, im)) = self.as_complex() => {
+                let parts = [re, im].map(|part| part.sign().map(|_| part.fingerprint()));
+                foldhash::quality::FixedState::default().hash_one(parts)
+            }
             _ => match self.real() {
                 Real::Float(x) => of_float(x),
                 Real::Exact(exact) => exact.as_f64().map_or_else(

@@ -38,6 +38,8 @@ impl Number {
             Number::Big(big) => match &**big {
                 Big::Integer(n) => borrowed(n, Cow::Owned(UBig::ONE)),
                 Big::Ratio(n, d) => borrowed(n, Cow::Borrowed(d)),
+                // It has no real value, and must not pass for its real part.
+                Big::Complex(..) => return Real::Float(f64::NAN),
             },
         })
     }

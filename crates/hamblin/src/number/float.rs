@@ -118,7 +118,7 @@ impl Number {
     /// The nearest float, or an error for an exact number that is too large.
     #[inline]
     pub fn to_float(&self, budget: &mut Budget) -> Result<f64> {
-        self.charge_pass(budget)?;
+        self.require_real()?.charge_pass(budget)?;
         let x = self.to_f64();
         if x.is_infinite() && self.is_exact() { Err(too_large_for_float(&self.brief())) } else { Ok(x) }
     }
@@ -126,7 +126,7 @@ impl Number {
     /// The nearest float, and the float nearest to what that misses by. A function that is steep
     /// where it is asked would magnify the miss, so it corrects for it. Zero beside an infinity.
     pub(super) fn to_two_floats(&self, budget: &mut Budget) -> Result<(f64, f64)> {
-        self.charge_pass(budget)?;
+        self.require_real()?.charge_pass(budget)?;
         let high = self.to_f64();
         let low = match (self.inline_parts(), self.real()) {
             (Some((n, 1)), _) => (i128::from(n) - high as i128) as f64,

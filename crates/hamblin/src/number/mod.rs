@@ -6,6 +6,7 @@
 mod arithmetic;
 mod bitwise;
 mod compare;
+pub(crate) mod complex;
 mod cost;
 mod errors;
 mod exact;

@@ -49,11 +49,15 @@ fn parse_short(text: &[u8]) -> Option<Number> {
 }
 
 fn parse_any(text: &str, budget: &mut Budget) -> Result<Option<Number>> {
+    let literal = text;
     let (sign, text) = split_sign(text);
     if !text.starts_with(|first: char| first.is_ascii_digit() || first == '.') {
         return Ok(None);
     }
     budget.charge(text.len() as u64)?;
+    if let Some(parts) = literal.strip_suffix('i') {
+        return super::complex::parse(parts, budget);
+    }
     let signed = |magnitude| IBig::from_parts(sign, magnitude);
     let exact = if let Some((radix, digits)) = split_radix(text) {
         let Some(digits) = plain_digits(digits, radix) else { return Ok(None) };

@@ -73,6 +73,8 @@ pub(crate) enum Big {
     /// In lowest terms, and not whole. Dashu's own fractions can only be made by way of its gcd,
     /// which is quadratic, and needless where the parts are known to share no factor.
     Ratio(IBig, UBig),
+    /// The real and the imaginary part. Both are real, and the second is not zero.
+    Complex(Number, Number),
 }
 
 impl Big {
@@ -82,6 +84,10 @@ impl Big {
         let digits = match self {
             Big::Integer(n) => size_of_val(n.as_sign_words().1),
             Big::Ratio(n, d) => size_of_val(n.as_sign_words().1) + size_of_val(d.as_words()),
+            Big::Complex(re, im) => [re, im]
+                .map(|part| if let Number::Big(big) = part { big.footprint() } else { 0 })
+                .iter()
+                .sum(),
         };
         COUNTS_AND_HEADERS + size_of::<Big>() + digits
     }
@@ -105,14 +111,16 @@ impl Number {
         Number::Float(Float::new(x))
     }
 
+    /// Whether it is an integer or a fraction.
     #[inline]
     pub fn is_exact(&self) -> bool {
-        !matches!(self, Number::Float(_))
+        !matches!(self, Number::Float(_)) && !self.is_complex()
     }
 
     #[inline]
     pub fn is_finite(&self) -> bool {
-        !matches!(self, Number::Float(x) if !x.get().is_finite())
+        let (re, im) = self.parts();
+        [re, im].iter().all(|part| !matches!(part, Number::Float(x) if !x.get().is_finite()))
     }
 
     #[inline]
@@ -125,17 +133,19 @@ impl Number {
         self.sign() == Some(Ordering::Less)
     }
 
-    /// How it compares with zero. `None` for NaN.
+    /// How it compares with zero. `None` for NaN and for a complex number.
     #[inline]
     pub fn sign(&self) -> Option<Ordering> {
         match self {
             Number::Int(n) => Some(n.cmp(&0)),
             Number::Float(x) => x.get().partial_cmp(&0.0),
             Number::Ratio(ratio) => Some(ratio.numerator().cmp(&0)),
-            Number::Big(big) => {
-                let (Big::Integer(n) | Big::Ratio(n, _)) = &**big;
-                Some(if n.sign() == Sign::Negative { Ordering::Less } else { Ordering::Greater })
-            }
+            Number::Big(big) => match &**big {
+                Big::Integer(n) | Big::Ratio(n, _) => {
+                    Some(if n.sign() == Sign::Negative { Ordering::Less } else { Ordering::Greater })
+                }
+                Big::Complex(..) => None,
+            },
         }
     }
 
@@ -148,7 +158,7 @@ impl Number {
             Number::Ratio(_) => None,
             Number::Big(big) => match **big {
                 Big::Integer(_) => Some(if self.is_negative() { i64::MIN } else { i64::MAX }),
-                Big::Ratio(..) => None,
+                Big::Ratio(..) | Big::Complex(..) => None,
             },
         }
     }
@@ -170,7 +180,7 @@ impl Number {
         match self {
             Number::Big(big) => match &**big {
                 Big::Ratio(n, d) => Some((n.try_into().ok()?, d.try_into().ok()?)),
-                Big::Integer(_) => None,
+                _ => None,
             },
             _ => self.inline_parts(),
         }

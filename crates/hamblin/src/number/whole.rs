@@ -39,7 +39,8 @@ impl Rounding {
             }
             _ => {}
         }
-        let exact = x.exact_value().ok_or_else(|| needs(ErrorKind::Domain, "a finite number", x))?;
+        let exact =
+            x.require_real()?.exact_value().ok_or_else(|| needs(ErrorKind::Domain, "a finite number", x))?;
         let (truncated, rest) = cost::divide(&exact.numerator, exact.denominator.as_ibig(), budget)?;
         let from_half = rest.unsigned_abs() << 1 >= *exact.denominator;
         let step = if exact.is_whole() { 0 } else { self.step(exact.sign(), from_half) };

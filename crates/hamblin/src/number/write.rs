@@ -38,6 +38,9 @@ impl Number {
         let Notation::Standard = notation;
         match self {
             Number::Int(n) => out.push_str(itoa::Buffer::new().format(*n)),
+            _ if self.is_complex() => {
+                super::complex::write(self, out, |part, out| part.write(out, notation, budget))?
+            }
             _ if self.word_parts().is_some_and(|parts| write_short_decimal(parts, out)) => {}
             _ => self.write_standard(out, budget)?,
         }
@@ -94,6 +97,9 @@ impl Number {
     pub fn brief(&self) -> String {
         const LONGEST_INTEGER_BITS: usize = 128;
         const LONGEST_FRACTION_BITS: usize = 4096;
+        if self.is_complex() {
+            return super::complex::brief(self);
+        }
         let mut text = String::new();
         match self.real() {
             Real::Exact(exact)

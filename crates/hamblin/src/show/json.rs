@@ -13,8 +13,8 @@ use crate::value::{Dict, Parts, Role, Value, describe, push_escape};
 
 /// Shows a value as JSON: a dict is an object, a symbol a string, and a number always decimal.
 ///
-/// What JSON has no form for becomes a string of the value as it shows: an infinity, a NaN, or a key
-/// that is not text. Two keys that would become the same string are an error.
+/// What JSON has no form for becomes a string of the value as it shows: an infinity, a NaN, a complex
+/// number, or a key that is not text. Two keys that would become the same string are an error.
 pub(crate) fn json(value: &Value, style: Style, out: &mut String, budget: &mut Budget) -> Result<()> {
     print(value, Json { style, is_first: true }, out, budget)
 }
@@ -30,7 +30,7 @@ impl Syntax for Json {
         if !std::mem::take(&mut self.is_first) {
             printer.out.push(if role == Some(Role::Value) { ':' } else { ',' });
         }
-        let number = value.as_number().filter(|number| number.is_finite());
+        let number = value.as_number().filter(|number| number.is_finite() && !number.is_complex());
         match (value, number) {
             _ if role == Some(Role::Key) => self.write_as_string(value, printer)?,
             (_, Some(number)) => number.write(printer.out, Notation::default(), printer.budget)?,

@@ -62,7 +62,7 @@ pub(crate) fn number(value: &Value, budget: &mut Budget) -> Result<Option<Number
     budget.charge(layers as u64)?;
     match value {
         Value::Ratio(ratio) => Ok(Some(Number::float(ratio.to_f64()))),
-        _ if value.is_number() => Ok(value.as_number()),
+        _ if value.is_number() => Ok(value.as_number().filter(|number| !number.is_complex())),
         _ if canonical_items(value).is_some() => Ok(None),
         _ => {
             let text = text(value, budget)?;

@@ -16,6 +16,7 @@ use crate::error::{Error, ErrorKind, Result};
 pub(crate) fn equal(a: &Value, b: &Value, budget: &mut Budget) -> Result<bool> {
     match (a, b) {
         (Value::Float(a), Value::Float(b)) => Ok(a.get() == b.get()),
+        (Value::Big(big), _) if big.has_nan_part() => Ok(false),
         _ => same(a, b, budget),
     }
 }
@@ -44,7 +45,7 @@ fn same_atom(a: &Value, b: &Value, budget: &mut Budget) -> Result<bool> {
             a.len() == b.len() && (std::ptr::eq(a, b) || compare_text(a, b, budget)?.is_eq())
         }
         _ => match (a.as_number(), b.as_number()) {
-            (Some(a), Some(b)) => a.compare(&b, budget)? == Some(Ordering::Equal),
+            (Some(a), Some(b)) => a.is_same(&b, budget)?,
             _ => false,
         },
     })

@@ -45,7 +45,7 @@ impl Control {
 
 /// Checks the `start step last` of a `for` loop.
 pub(crate) fn check_range(range: &[Value]) -> Result<()> {
-    let [_, step, _] = [expect::number(&range[0])?, expect::number(&range[1])?, expect::number(&range[2])?];
+    let [_, step, _] = [expect::real(&range[0])?, expect::real(&range[1])?, expect::real(&range[2])?];
     match step.sign() {
         Some(Ordering::Less | Ordering::Greater) => Ok(()),
         _ => Err(Error::of_word(ErrorKind::Domain, format!("cannot count with a step of {}", step.brief()))),

@@ -19,6 +19,13 @@ pub(crate) fn number(value: &Value) -> Result<Number> {
 }
 
 #[inline]
+pub(crate) fn real(value: &Value) -> Result<Number> {
+    let number = number(value)?;
+    number.require_real()?;
+    Ok(number)
+}
+
+#[inline]
 pub(crate) fn string(value: &Value) -> Result<&str> {
     value.as_string().ok_or_else(|| wrong_type("a string", value))
 }

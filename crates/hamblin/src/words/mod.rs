@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod bits;
+mod complex;
 mod context;
 mod control;
 mod dicts;
@@ -42,6 +43,7 @@ pub(crate) static GROUPS: &[Group] = &[
     Group { name: "control", words: control::WORDS },
     Group { name: "arithmetic", words: arithmetic::WORDS },
     Group { name: "functions", words: functions::WORDS },
+    Group { name: "complex", words: complex::WORDS },
     Group { name: "logic", words: logic::WORDS },
     Group { name: "bits", words: bits::WORDS },
     Group { name: "lists", words: lists::WORDS },

@@ -80,6 +80,7 @@ fn assert_is(found: &Number, value: &RBig) {
         Number::Big(big) => match &**big {
             Big::Integer(found) => !fits_int && d.is_one() && found == n,
             Big::Ratio(above, below) => !fits_ratio && !d.is_one() && above == n && below == d,
+            _ => false,
         },
         Number::Float(_) => false,
     };

@@ -1,0 +1,65 @@
+//! Complex numbers, whose two parts are real numbers of any form.
+
+mod arithmetic;
+mod text;
+
+use std::rc::Rc;
+
+use super::errors::needs;
+use super::{Big, Number};
+use crate::budget::Budget;
+use crate::error::{ErrorKind, Result};
+
+pub(super) use arithmetic::{negate, operate};
+pub(super) use text::{brief, parse};
+pub(crate) use text::{split, write};
+
+const ZERO: &Number = &Number::Int(0);
+const ONE: &Number = &Number::Int(1);
+
+impl Number {
+    /// The real and the imaginary part, unless the number is real.
+    #[inline]
+    pub fn as_complex(&self) -> Option<(&Number, &Number)> {
+        match self {
+            Number::Big(big) if let Big::Complex(re, im) = &**big => Some((re, im)),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn is_complex(&self) -> bool {
+        self.as_complex().is_some()
+    }
+
+    /// The real and the imaginary part of any number.
+    pub fn parts(&self) -> (&Number, &Number) {
+        self.as_complex().unwrap_or((self, ZERO))
+    }
+
+    /// Refuses a complex number.
+    #[inline]
+    pub fn require_real(&self) -> Result<&Number> {
+        if self.is_complex() { Err(needs(ErrorKind::Type, "a real number", self)) } else { Ok(self) }
+    }
+}
+
+impl Big {
+    pub fn has_nan_part(&self) -> bool {
+        matches!(self, Big::Complex(re, im) if re.sign().is_none() || im.sign().is_none())
+    }
+}
+
+/// The number with these real parts, with its memory not yet paid for.
+fn join(re: Number, im: Number) -> Number {
+    if im.is_zero() { re } else { Number::Big(Rc::new(Big::Complex(re, im))) }
+}
+
+pub(crate) fn from_parts(re: &Number, im: &Number, budget: &mut Budget) -> Result<Number> {
+    join(re.require_real()?.clone(), im.require_real()?.clone()).kept(budget)
+}
+
+pub(crate) fn conjugate(z: &Number, budget: &mut Budget) -> Result<Number> {
+    let (re, im) = z.parts();
+    from_parts(re, &super::negate(im, budget)?, budget)
+}
