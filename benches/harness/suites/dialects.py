@@ -37,7 +37,10 @@ def run(bench: Bench) -> Iterator[str]:
     times = {job: race(bench, programs) for job, programs in JOBS.items()}
     yield table(
         ["job", "Hamblin, ms", "Small ÷ Hamblin", "Tcl RPN ÷ Hamblin"],
-        ((job, ms["hamblin"], ms["small"] / ms["hamblin"], ms["tcl"] / ms["hamblin"]) for job, ms in times.items()),
+        (
+            (job, ms["hamblin"], ms["small"] / ms["hamblin"], ms["tcl"] / ms["hamblin"])
+            for job, ms in times.items()
+        ),
     )
     shallow, deep = (
         race(bench, {dialect: code.replace("DEPTH", str(depth)) for dialect, code in DESCENTS.items()})
@@ -45,5 +48,8 @@ def run(bench: Bench) -> Iterator[str]:
     )
     yield table(
         ["recursion", *(f"{depth:,} deep, ms" for depth in DEPTHS), "ratio"],
-        ((dialect, shallow[dialect], deep[dialect], deep[dialect] / shallow[dialect]) for dialect in DESCENTS),
+        (
+            (dialect, shallow[dialect], deep[dialect], deep[dialect] / shallow[dialect])
+            for dialect in DESCENTS
+        ),
     )
