@@ -2,7 +2,7 @@
 
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
-use crate::value::{Census, VALUE_SIZE, Value};
+use crate::value::{Census, VALUE_SIZE, Value, make_room};
 
 #[derive(Default)]
 pub(crate) struct Stack {
@@ -78,6 +78,8 @@ impl Stack {
         let room = (needed + needed / 8 + 16).min(limit);
         budget.record((room - self.room.max(self.values.len()).min(room)) * VALUE_SIZE);
         self.room = room;
+        let more = room.saturating_sub(self.values.len());
+        make_room(&mut self.values, more);
         Ok(())
     }
 

@@ -174,6 +174,7 @@ impl Dict {
         if let Some(index) = &mut self.index {
             index.add(key, position, budget)?;
         }
+        super::make_room(&mut self.entries, 1);
         self.entries.push(Some((key.clone(), Value::Nil)));
         Ok(position)
     }

@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::{OBJECT_OVERHEAD, VALUE_SIZE, Value};
+use super::{OBJECT_OVERHEAD, VALUE_SIZE, Value, make_room};
 use crate::budget::Budget;
 use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind, Result};
@@ -260,10 +260,12 @@ impl List {
 
     #[inline(always)]
     pub fn push(&mut self, item: Value) {
+        make_room(&mut self.buffer, 1);
         self.buffer.push(item);
     }
 
     pub fn extend(&mut self, items: &[Value]) {
+        make_room(&mut self.buffer, items.len());
         self.buffer.extend_from_slice(items);
     }
 
@@ -291,7 +293,8 @@ impl List {
 
     pub fn push_front(&mut self, item: Value) {
         if self.start == 0 {
-            self.start = u32::try_from(self.buffer.len() / 2 + 1).unwrap_or(u32::MAX);
+            self.start = u32::try_from(self.buffer.len() / 4 + 4).unwrap_or(u32::MAX);
+            make_room(&mut self.buffer, self.start as usize);
             self.buffer.splice(0..0, std::iter::repeat_n(Value::Nil, self.start as usize));
         }
         self.start -= 1;

@@ -4,6 +4,7 @@ mod census;
 mod compare;
 mod describe;
 mod dict;
+mod growth;
 mod list;
 mod release;
 #[cfg(test)]
@@ -19,6 +20,7 @@ pub(crate) use census::Census;
 pub(crate) use compare::{compare, equal, unordered};
 pub(crate) use describe::{describe, needs_escape, push_escape};
 pub(crate) use dict::Dict;
+pub(crate) use growth::make_room;
 pub(crate) use list::{Closure, List, ModuleId, Origin, Template, Verbatim};
 pub(crate) use text::{Short, Text, skip_chars};
 pub(crate) use walk::{Digest, Parts, Role};

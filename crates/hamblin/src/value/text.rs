@@ -114,6 +114,7 @@ impl Text {
     }
 
     pub fn push_str(&mut self, more: &str) {
+        self.string.reserve_exact(super::growth::step(self.string.len(), self.string.capacity(), more.len()));
         self.string.push_str(more);
         self.char_count += more.chars().count();
     }

@@ -8,7 +8,7 @@ use crate::compile::{Code, Entry, Linker, Reg, Routine};
 use crate::error::{Error, ErrorKind, Result};
 use crate::stack::Stack;
 use crate::syntax::NodeId;
-use crate::value::{Census, List, VALUE_SIZE, Value};
+use crate::value::{Census, List, VALUE_SIZE, Value, make_room};
 use crate::words::Context;
 
 pub(super) struct Frame {
@@ -158,7 +158,9 @@ impl Machine {
     pub(super) fn grow_registers(&mut self, needed: usize) {
         if needed > self.registers.len() {
             let length = needed + needed / 8 + 32;
-            self.context.budget.record((length - self.registers.len()) * VALUE_SIZE);
+            let more = length - self.registers.len();
+            self.context.budget.record(more * VALUE_SIZE);
+            make_room(&mut self.registers, more);
             self.registers.resize(length, Value::Nil);
         }
     }

@@ -1,0 +1,33 @@
+//! Growing large buffers by small steps.
+//!
+//! The memory limit counts what a buffer holds. Doubling one that is near the limit would ask the
+//! system for twice as much, and a refusal there aborts the process.
+
+/// Buffers with fewer elements than this double as usual.
+const LARGE: usize = 1 << 22;
+
+/// The room to reserve exactly before `more` elements are added. It is 0 if doubling will do.
+#[inline(always)]
+pub(super) fn step(length: usize, capacity: usize, more: usize) -> usize {
+    if capacity - length < more && length >= LARGE { more.max(length / 8) } else { 0 }
+}
+
+#[inline(always)]
+pub(crate) fn make_room<T>(buffer: &mut Vec<T>, more: usize) {
+    if let room @ 1.. = step(buffer.len(), buffer.capacity(), more) {
+        buffer.reserve_exact(room);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{LARGE, make_room};
+
+    #[test]
+    fn a_large_buffer_does_not_double() {
+        let mut buffer = vec![0_u8; LARGE];
+        make_room(&mut buffer, 1);
+        buffer.push(1);
+        assert_eq!(buffer.capacity(), LARGE + LARGE / 8);
+    }
+}
