@@ -4,8 +4,8 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
-    /// How deeply blocks, brackets and parentheses may nest in source text. More than 1,000
-    /// counts as 1,000, since compiling takes native stack for each level.
+    /// How deeply blocks, brackets and parentheses may nest in source text; at most 1,000.
+    /// Compiling takes native stack for each level: up to 5 kB in an unoptimised build.
     pub nesting: usize,
     /// Calls in progress.
     pub calls: usize,

@@ -30,11 +30,13 @@ fn nesting() {
 }
 
 #[test]
-fn the_deepest_nesting_that_a_host_can_allow_fits_in_a_thread() {
-    let mut engine = engine_with(|limits| limits.nesting = usize::MAX);
-    let depth = engine.limits().nesting;
-    let code = format!("0 |n| {}n 1 + ->n{} n", "1 { ".repeat(depth), " } times".repeat(depth));
-    assert_eq!(top(&mut engine, &code), "1");
+fn the_deepest_nesting_that_a_host_can_allow_fits_in_the_stack_of_a_main_thread() {
+    let run = || {
+        let mut engine = engine_with(|limits| limits.nesting = usize::MAX);
+        let depth = engine.limits().nesting;
+        top(&mut engine, &format!("0 |n| {}n 1 + ->n{} n", "1 { ".repeat(depth), " } times".repeat(depth)))
+    };
+    assert_eq!(std::thread::Builder::new().stack_size(8 << 20).spawn(run).unwrap().join().unwrap(), "1");
 }
 
 #[test]

@@ -20,7 +20,7 @@ use crate::value::{self, List, ModuleId};
 use crate::vm::Machine;
 use crate::words::Context;
 
-/// Compiling recurses once for each level of nesting, and this many fit in a thread's stack.
+/// Compiling recurses once for each level of nesting, and this many fit in a main thread's stack.
 const DEEPEST_NESTING: usize = 1_000;
 
 /// A stack, globals, and the machine that runs programs on them. Scripts reach the world only
