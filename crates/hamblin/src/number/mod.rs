@@ -12,11 +12,13 @@ mod errors;
 mod exact;
 mod fixed_point;
 mod float;
+mod function;
 mod gcd;
 mod logarithms;
 mod parse;
 mod power;
 mod repr;
+mod special;
 mod summaries;
 #[cfg(test)]
 mod tests;
@@ -26,10 +28,14 @@ mod write;
 
 pub(crate) use arithmetic::{abs, add, divide, floor_divide, modulo, multiply, negate, remainder, subtract};
 pub(crate) use bitwise::{Bitwise, shift_left, shift_right};
+pub(crate) use function::Function;
 pub(crate) use logarithms::{Logarithm, exp};
 pub(crate) use parse::parse;
 pub(crate) use power::{power, sqrt};
 pub(crate) use repr::{Big, Float, Modes, Number, Ratio};
+pub(crate) use special::{
+    acosh, asinh, atanh, cbrt, cosh, erf, gamma, hypot, ln, log2, log10, pi, root, sinh, tanh,
+};
 pub(crate) use summaries::{mean, product, sum};
 pub(crate) use trigonometry::{acos, asin, atan, atan2, cos, sin, tan};
 pub(crate) use whole::{Rounding, factorial, gcd, is_odd, lcm};

@@ -98,11 +98,13 @@ impl Big {
 pub(crate) struct Modes {
     /// Fractions never become floats, however long their denominators grow.
     pub exact: bool,
+    /// Angles are in degrees, not radians.
+    pub degrees: bool,
 }
 
 impl Modes {
     #[cfg(test)]
-    pub(super) const EXACT: Modes = Modes { exact: true };
+    pub(super) const EXACT: Modes = Modes { exact: true, degrees: false };
 }
 
 impl Number {

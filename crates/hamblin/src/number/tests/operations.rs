@@ -151,7 +151,7 @@ fn a_sum_is_what_a_fold_gives() {
                 _ => number(&RBig::from_parts(rng.i32(..).into(), rng.u16(1..2000).into())),
             })
             .collect();
-        let modes = Modes { exact: rng.bool() };
+        let modes = Modes { exact: rng.bool(), ..Modes::default() };
         let fold =
             terms.iter().fold(Number::Int(0), |sum, term| n::add(&sum, term, modes, &mut budget()).unwrap());
         let sum = n::sum(terms.into_iter(), modes, &mut budget()).unwrap();
