@@ -13,10 +13,12 @@ mod loops;
 mod model;
 mod moves;
 mod op;
+mod operand;
 mod routine;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use code::{Code, Entry, Layout, Mark, Point, Site, Variable};
-pub(crate) use op::{Arg, Op, Reg, Relation};
+pub(crate) use op::Op;
+pub(crate) use operand::{Arg, Reg, Relation};
 pub(crate) use routine::{Linker, Routine};

@@ -1,105 +1,8 @@
 //! The instructions.
 
-use std::fmt;
-
-use crate::dialect::Dialect;
+use super::{Arg, Reg, Relation};
 use crate::syntax::Loop;
-use crate::value::VALUE_SIZE;
 use crate::words::GlobalId;
-
-/// A register, as its offset in bytes from the start of the frame.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Reg(u32);
-
-impl Reg {
-    pub const fn at(index: usize) -> Reg {
-        Reg((index * VALUE_SIZE) as u32)
-    }
-
-    #[inline(always)]
-    pub fn offset(self) -> usize {
-        self.0 as usize
-    }
-
-    #[inline(always)]
-    pub fn index(self) -> usize {
-        self.offset() / VALUE_SIZE
-    }
-
-    #[inline(always)]
-    pub fn plus(self, count: usize) -> Reg {
-        Reg(self.0 + Reg::at(count).0)
-    }
-}
-
-/// An operand: a constant, a register, or a register that is not read again and may be emptied.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Arg(u32);
-
-impl Arg {
-    const LAST_USE: u32 = 1;
-    const CONSTANT: u32 = 2;
-
-    pub fn register(reg: Reg, is_last_use: bool) -> Arg {
-        Arg(reg.0 | if is_last_use { Arg::LAST_USE } else { 0 })
-    }
-
-    pub fn constant(index: usize) -> Arg {
-        Arg(Reg::at(index).0 | Arg::CONSTANT)
-    }
-
-    #[inline(always)]
-    pub fn is_last_use(self) -> bool {
-        self.0 & Arg::LAST_USE != 0
-    }
-
-    #[inline(always)]
-    pub fn is_constant(self) -> bool {
-        self.0 & Arg::CONSTANT != 0
-    }
-
-    /// Its place among the registers or among the constants.
-    #[inline(always)]
-    pub fn place(self) -> Reg {
-        Reg(self.0 & !(Arg::LAST_USE | Arg::CONSTANT))
-    }
-}
-
-/// The outcomes of a comparison that make it true, one bit each.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Relation(u8);
-
-impl Relation {
-    const UNORDERED: u8 = 1;
-    const LESS: u8 = 2;
-    const GREATER: u8 = 4;
-    const EQUAL: u8 = 8;
-    /// Short strings and symbols are equal just when their bytes are, which is not so in the dialects.
-    const ON_TEXT: u8 = 16;
-
-    pub fn named(word: &str, dialect: Dialect) -> Option<Relation> {
-        let on_text = if dialect == Dialect::Hamblin { Relation::ON_TEXT } else { 0 };
-        Some(Relation(match word {
-            "<" => Relation::LESS,
-            "<=" => Relation::LESS | Relation::EQUAL,
-            ">" => Relation::GREATER,
-            ">=" => Relation::GREATER | Relation::EQUAL,
-            "==" => Relation::EQUAL | on_text,
-            "!=" => Relation::LESS | Relation::GREATER | Relation::UNORDERED | on_text,
-            _ => return None,
-        }))
-    }
-
-    #[inline(always)]
-    pub fn holds<T: PartialOrd>(self, a: T, b: T) -> bool {
-        self.0 >> (u8::from(a <= b) + 2 * u8::from(a >= b)) & 1 != 0
-    }
-
-    #[inline(always)]
-    pub fn is_on_text(self) -> bool {
-        self.0 & Relation::ON_TEXT != 0
-    }
-}
 
 /// One instruction. Jumps count instructions from the jump itself.
 ///
@@ -467,24 +370,5 @@ impl Op {
             | NextItem { by, .. } => Some(by),
             _ => None,
         }
-    }
-}
-
-impl fmt::Debug for Reg {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "r{}", self.index())
-    }
-}
-
-impl fmt::Debug for Arg {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let kind = if self.is_constant() {
-            "k"
-        } else if self.is_last_use() {
-            "last r"
-        } else {
-            "r"
-        };
-        write!(f, "{kind}{}", self.place().index())
     }
 }

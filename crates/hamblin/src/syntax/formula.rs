@@ -39,7 +39,7 @@ pub(super) fn locals_in(text: &str, is_local: &dyn Fn(&str) -> bool, limits: Lim
 impl Builder {
     /// The string at `index`, and the `expr` after it.
     pub(super) fn formula(&mut self, block: &List, index: usize, text: &str) -> Node {
-        let (word, limits) = (index + 1, self.limits());
+        let (word, limits) = (index + 1, self.limits);
         let locals = locals_in(text, &|name| self.local(name).is_some(), limits);
         let is_builtin = Guard {
             undefined: vec![block.items()[word].as_symbol().unwrap_or_default().into()],
@@ -69,7 +69,7 @@ impl Builder {
         locals: &[Rc<str>],
     ) -> Result<(Guard, Vec<Node>)> {
         let is_local = |name: &str| locals.iter().any(|local| **local == *name);
-        let mut budget = Budget::new(self.limits());
+        let mut budget = Budget::new(self.limits);
         let mut callee = |name: &str| match lookup::builtin(name, ModuleId::MAIN) {
             _ if is_local(name) => Callee::Variable,
             word => word.map_or(Callee::Function(None), formulas::callee),

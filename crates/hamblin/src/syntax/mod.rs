@@ -6,6 +6,7 @@
 mod build;
 mod closure;
 mod formula;
+mod hamblin;
 mod liveness;
 mod small;
 mod tcl;
