@@ -212,7 +212,7 @@ impl Explainer {
 /// In infix a fraction is a division, and needs the parentheses of one.
 fn number(text: &str) -> Vec<Piece> {
     let whole = |text: &str| (TermKind::Number(text.into()), 0);
-    match text.split_once('/') {
+    match text.split_once('/').filter(|_| !text.ends_with('i')) {
         Some((above, below)) => vec![whole(above), whole(below), (TermKind::Apply("/".into()), 2)],
         None => vec![whole(text)],
     }

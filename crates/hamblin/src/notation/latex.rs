@@ -6,6 +6,7 @@ use super::latex_symbols as symbols;
 use super::vocabulary::builtin;
 use crate::error::Result;
 use crate::formula::{Formula, Term, TermId, TermKind};
+use crate::number::complex;
 
 /// How tightly a piece of typeset mathematics holds together, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -77,6 +78,11 @@ fn layout(term: &Term) -> (Level, Vec<Piece<'_>>) {
 }
 
 fn number(spelling: &str) -> (Level, Vec<Piece<'_>>) {
+    if let Some(parts) = spelling.strip_suffix('i') {
+        let (re, im) = complex::split(parts);
+        let level = if re.is_empty() && !im.starts_with(['-', '+']) { Level::Product } else { Level::Sum };
+        return (level, number(re).1.into_iter().chain(number(im).1).chain([text("i")]).collect());
+    }
     let unsigned = spelling.trim_start_matches(['-', '+']);
     let sign = &spelling[..spelling.len() - unsigned.len()];
     let (level, body) = match unsigned.split_once('/') {

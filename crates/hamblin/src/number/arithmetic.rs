@@ -164,8 +164,8 @@ pub(crate) fn negate(x: &Number, budget: &mut Budget) -> Result<Number> {
     if let Some(negated) = x.inline_parts().and_then(|(n, d)| Number::inline(n.checked_neg()?, d as u64)) {
         return Ok(negated);
     }
-    if let Some((re, im)) = x.as_complex() {
-        return complex::negate(re, im, budget);
+    if x.is_complex() {
+        return complex::by_parts(x, budget, negate);
     }
     x.charge_pass(budget)?;
     match x.real() {

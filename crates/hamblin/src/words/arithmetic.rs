@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::{Action, Builtin, Context, expect};
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::number::{self, Modes, Number, Rounding};
+use crate::number::{self, Modes, Number, Rounding, complex};
 use crate::value::Value;
 
 pub(super) const WORDS: &[Builtin] = &[
@@ -75,17 +75,17 @@ pub(super) const WORDS: &[Builtin] = &[
     Builtin {
         names: &["abs"],
         effect: "x -- size",
-        help: "The number without its sign.",
-        examples: &[("-2.5 abs", "2.5")],
-        action: Action::Unary(|cx, x| unary(cx, x, |x, _, budget| number::abs(x, budget))),
+        help: "The distance from zero: a real number without its sign.",
+        examples: &[("-2.5 abs", "2.5"), ("5-12i abs", "13")],
+        action: Action::Unary(|cx, x| unary(cx, x, complex::abs)),
     },
     Builtin {
         names: &["sgn"],
         effect: "x -- sign",
-        help: "-1, 0 or 1, as the number is negative, zero or positive.",
+        help: "-1, 0 or 1, as the number is negative, zero or positive. A complex number is divided by its size.",
         examples: &[("-2.5 sgn", "-1"), ("0 sgn", "0")],
         action: Action::Unary(|cx, x| {
-            unary(cx, x, |x, _, _| Ok(x.sign().map_or_else(|| x.clone(), |sign| Number::Int(sign as i64))))
+            unary(cx, x, complex::direction)
         }),
     },
     Builtin {
@@ -164,7 +164,7 @@ pub(super) const WORDS: &[Builtin] = &[
         effect: "x -- float",
         help: "The nearest 64-bit float.",
         examples: &[("2 70 ^ float", "1.18059162071741e21")],
-        action: Action::Unary(|cx, x| unary(cx, x, |x, _, budget| x.to_float(budget).map(Number::float))),
+        action: Action::Unary(|cx, x| unary(cx, x, |z, _, budget| complex::by_parts(z, budget, |x, budget| x.to_float(budget).map(Number::float)))),
     },
     Builtin {
         names: &["gcd"],

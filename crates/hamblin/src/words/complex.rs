@@ -35,4 +35,11 @@ pub(super) const WORDS: &[Builtin] = &[
         examples: &[("2-5i conj", "2+5i")],
         action: Action::Unary(|cx, z| unary(cx, z, |z, _, budget| complex::conjugate(z, budget))),
     },
+    Builtin {
+        names: &["arg"],
+        effect: "z -- angle",
+        help: "The angle from the positive real axis, from -π to π, or in degrees after `deg`.",
+        examples: &[("2i arg", "1.5707963267949"), ("deg 1-1i arg", "-45")],
+        action: Action::Unary(|cx, z| unary(cx, z, complex::argument)),
+    },
 ];

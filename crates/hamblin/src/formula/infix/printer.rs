@@ -3,6 +3,7 @@
 use super::operators::{Binary, Level, takes_many};
 use crate::error::Result;
 use crate::formula::{Formula, Term, TermId, TermKind};
+use crate::number::complex;
 
 enum Piece<'a> {
     Text(&'a str),
@@ -37,6 +38,7 @@ impl Formula {
     /// How tightly a term holds together, and what it is written as.
     fn layout<'a>(&'a self, term: &'a Term) -> (Level, Vec<Piece<'a>>) {
         let word = match &term.kind {
+            TermKind::Number(spelling) if spelling.ends_with('i') => return complex_layout(spelling),
             TermKind::Number(spelling) => return (number_level(spelling), vec![Piece::Text(spelling)]),
             TermKind::Name(name) => return (Level::Atom, vec![Piece::Text(name)]),
             TermKind::Apply(word) => &**word,
@@ -85,6 +87,17 @@ impl Formula {
         }
         innermost.operands.iter().copied().chain(later.into_iter().rev()).collect()
     }
+}
+
+/// A complex literal of RPN reads back as a sum. Its `1/2i` becomes `1i/2`, not to divide by `2i`.
+fn complex_layout(spelling: &str) -> (Level, Vec<Piece<'_>>) {
+    let (re, im) = complex::split(spelling);
+    let level = if re.is_empty() { number_level(im) } else { Level::Sum };
+    let pieces = match im.split_once('/') {
+        Some((above, below)) => vec![re, above, "i/", below.trim_end_matches('i')],
+        None => vec![spelling],
+    };
+    (level, pieces.into_iter().map(Piece::Text).collect())
 }
 
 /// A fraction of RPN reads back as a division, so it binds like one.

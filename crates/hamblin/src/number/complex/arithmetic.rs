@@ -72,7 +72,3 @@ pub(super) fn settled(part: Number, modes: Modes, budget: &mut Budget) -> Result
         _ => Ok(part),
     }
 }
-
-pub(in crate::number) fn negate(re: &Number, im: &Number, budget: &mut Budget) -> Result<Number> {
-    join(number::negate(re, budget)?, number::negate(im, budget)?).kept(budget)
-}

@@ -1,7 +1,12 @@
 //! Complex numbers, whose two parts are real numbers of any form.
 
 mod arithmetic;
+mod functions;
+mod power;
+#[cfg(test)]
+mod tests;
 mod text;
+mod work;
 
 use std::rc::Rc;
 
@@ -10,7 +15,10 @@ use super::{Big, Number};
 use crate::budget::Budget;
 use crate::error::{ErrorKind, Result};
 
-pub(super) use arithmetic::{negate, operate};
+pub(super) use arithmetic::operate;
+pub(super) use functions::function;
+pub(crate) use functions::{abs, argument, direction};
+pub(super) use power::power;
 pub(super) use text::{brief, parse};
 pub(crate) use text::{split, write};
 
@@ -57,6 +65,16 @@ fn join(re: Number, im: Number) -> Number {
 
 pub(crate) fn from_parts(re: &Number, im: &Number, budget: &mut Budget) -> Result<Number> {
     join(re.require_real()?.clone(), im.require_real()?.clone()).kept(budget)
+}
+
+/// Applies a real function to a real number, or to each part of a complex one.
+pub(crate) fn by_parts(
+    z: &Number,
+    budget: &mut Budget,
+    function: impl Fn(&Number, &mut Budget) -> Result<Number>,
+) -> Result<Number> {
+    let Some((re, im)) = z.as_complex() else { return function(z, budget) };
+    join(function(re, budget)?, function(im, budget)?).kept(budget)
 }
 
 pub(crate) fn conjugate(z: &Number, budget: &mut Budget) -> Result<Number> {

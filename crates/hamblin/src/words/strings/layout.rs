@@ -5,7 +5,7 @@ use std::iter::repeat_n;
 
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::number::{Big, Number};
+use crate::number::{Big, Number, complex};
 use crate::show::{self, Style};
 use crate::value::{Value, skip_chars};
 use crate::words::expect::wrong_type;
@@ -105,6 +105,14 @@ impl Layout {
         text: &mut String,
         budget: &mut Budget,
     ) -> Result<()> {
+        complex::write(number, text, |part, text| self.write_real(part, style, text, budget))?;
+        if let Some(sign) = self.sign.filter(|_| !text.starts_with('-')) {
+            text.insert(0, sign);
+        }
+        budget.allocate(text.len())
+    }
+
+    fn write_real(&self, number: &Number, style: Style, text: &mut String, budget: &mut Budget) -> Result<()> {
         match (self.kind, self.places) {
             (None, None) => number.write(text, style.notation, budget)?,
             (None | Some('f'), places) => number.write_fixed(text, places.unwrap_or(USUAL_PLACES), budget)?,
@@ -114,10 +122,7 @@ impl Layout {
         if self.groups_thousands {
             *text = with_commas(text);
         }
-        if let Some(sign) = self.sign.filter(|_| !text.starts_with('-')) {
-            text.insert(0, sign);
-        }
-        budget.allocate(text.len())
+        Ok(())
     }
 }
 

@@ -1,0 +1,183 @@
+//! Powers where the base, the exponent or the answer is complex.
+
+use std::cmp::Ordering;
+
+use dashu_base::{BitTest, UnsignedAbs};
+use dashu_int::{IBig, Sign};
+
+use super::work::{TWO, Work};
+use super::{ONE, join};
+use crate::budget::Budget;
+use crate::error::{Error, ErrorKind, Result};
+use crate::number::cost::{self, Magnitude};
+use crate::number::errors::division_by_zero;
+use crate::number::exact::Exact;
+use crate::number::{self, Logarithm, Modes, Number, Rounding};
+
+/// Up to this many digits it is cheaper to work out a whole power exactly and round it.
+const CHEAP_DIGITS: f64 = 1200.0;
+
+/// The decimal logarithm of a size that a float surely holds.
+const FLOAT_RANGE: f64 = 300.0;
+
+/// Up to this exponent, multiplying floats loses no more than any other way.
+const FEW_FACTORS: i64 = 8;
+
+/// Up to this many digits, floats estimate a whole number to within a half.
+const FLOAT_ESTIMATE_DIGITS: u32 = 11;
+
+/// The principal value of `z^w`.
+pub(in crate::number) fn power(z: &Number, w: &Number, modes: Modes, budget: &mut Budget) -> Result<Number> {
+    if z.is_zero() {
+        return match w.parts().0.sign() {
+            Some(Ordering::Greater) => Ok(z.clone()),
+            Some(Ordering::Less) => Err(division_by_zero()),
+            _ => Err(Error::of_word(ErrorKind::Domain, format!("has no value for 0 and {}", w.brief()))),
+        };
+    }
+    let work = Work::new(modes, budget);
+    let is_exact = |z: &Number| z.parts().0.is_exact() && z.parts().1.is_exact();
+    let result = match w {
+        Number::Int(times @ 0..=FEW_FACTORS) if z.is_finite() => work.by_squaring(z, &IBig::from(*times))?,
+        _ => {
+            let (base, exponent) = (work.exactly(z)?, work.exactly(w)?);
+            match work.algebraic(&base, &exponent, is_exact(z) && is_exact(w))? {
+                Some(result) => result,
+                None => work.polar(&base, &exponent)?,
+            }
+        }
+    };
+    work.finish(&result)
+}
+
+/// Close to the decimal logarithm of the size of a number with exact parts.
+fn rough_log10(z: &Number) -> f64 {
+    let (x, y) = z.parts();
+    let [x, y] = [x, y].map(|part| part.exact_value().map_or(0.0, |part| part.log10()));
+    x.max(y) + libm::log10(1.0 + libm::exp10(-2.0 * (x - y).abs())) / 2.0
+}
+
+impl Work<'_> {
+    /// The power by roots and products alone, if there is such a way and it is worth taking.
+    fn algebraic(&self, z: &Number, w: &Number, is_exact: bool) -> Result<Option<Number>> {
+        let Some(exponent) = w.exact_value() else { return Ok(None) };
+        let root = match usize::try_from(&*exponent.denominator) {
+            Ok(1) => Some(z.clone()),
+            Ok(degree) if is_exact => self.exact_root(z, degree)?,
+            _ => None,
+        };
+        root.map_or(Ok(None), |root| self.whole_power(&root, &exponent.numerator, is_exact))
+    }
+
+    /// The least whole number that makes both parts whole.
+    fn denominator(&self, z: &Number) -> Result<Number> {
+        self.step(|_, budget| {
+            let (x, y) = z.parts();
+            let [x, y] = [x, y].map(|part| part.exact_value().map_or(IBig::ONE, |part| part.denominator.into_owned().into()));
+            number::lcm(&Number::integer(x, budget)?, &Number::integer(y, budget)?, budget)
+        })
+    }
+
+    /// `None` if the result would be long, only to be rounded.
+    fn whole_power(&self, z: &Number, times: &IBig, is_exact: bool) -> Result<Option<Number>> {
+        if matches!(z.parts(), (Number::Int(0), Number::Int(1 | -1))) {
+            return self.by_squaring(z, &(times & IBig::from(3))).map(Some);
+        }
+        let z = if times.sign() == Sign::Negative { &self.divide(ONE, z)? } else { z };
+        let count = times.to_f64().value().abs().min(f64::MAX);
+        // Whole parts multiply with no gcd at each step.
+        let below = self.denominator(z)?;
+        let above = self.multiply(z, &below)?;
+        let digits = rough_log10(&above).max(rough_log10(&below)) * count;
+        let is_whole = matches!(below, Number::Int(1));
+        let stays_exact = is_whole || self.asked.exact || (rough_log10(z) * count).abs() > FLOAT_RANGE;
+        if digits > CHEAP_DIGITS && !(is_exact && stays_exact) {
+            return Ok(None);
+        }
+        self.step(|_, budget| cost::admit(digits - 1.0, budget))?;
+        self.divide(&self.by_squaring(&above, times)?, &self.by_squaring(&below, times)?).map(Some)
+    }
+
+    /// Ignores the sign of `times`.
+    fn by_squaring(&self, z: &Number, times: &IBig) -> Result<Number> {
+        let times = times.unsigned_abs();
+        (0..times.bits()).rev().try_fold(ONE.clone(), |power, place| {
+            let square = self.multiply(&power, &power)?;
+            if times.bit(place) { self.multiply(&square, z) } else { Ok(square) }
+        })
+    }
+
+    /// The principal root, if its parts are fractions.
+    fn exact_root(&self, z: &Number, degree: usize) -> Result<Option<Number>> {
+        let norm = self.norm(z)?;
+        let scale = self.denominator(z)?;
+        // Any root but 1, -1, i and -i gains half a bit with each factor, and of those only i is principal.
+        let bits = [&norm, &scale].map(|x| x.exact_value().map_or(0, |x| x.bits()));
+        if degree > 2 * (bits[0] + bits[1]) {
+            return Ok(None);
+        }
+        let inverse = self.step(|_, budget| Exact::new(1, degree).into_number(budget))?;
+        let size = norm.exact_value().map_or(Ok(None), |norm| {
+            self.step(|_, budget| number::power::exact_root(&norm, &degree.into(), budget))
+        })?;
+        if size.is_none() {
+            return Ok(None);
+        }
+        // The root times `scale` has whole parts, so a close estimate names the only candidate.
+        let lost = (rough_log10(z) / degree as f64 + rough_log10(&scale)).max(0.0) as u32;
+        let estimate = self.step(|modes, budget| {
+            let digits = (lost > FLOAT_ESTIMATE_DIGITS).then_some(lost);
+            let trial = Work::new(Modes { digits, ..modes }, budget);
+            trial.multiply(&trial.polar(z, &inverse)?, &scale)
+        })?;
+        let nearest = |x| self.step(|_, budget| Rounding::HalfAwayFromZero.apply(x, budget));
+        let (x, y) = estimate.parts();
+        let root = self.divide(&join(nearest(x)?, nearest(y)?), &scale)?;
+        let back = self.by_squaring(&root, &degree.into())?;
+        Ok(self.step(|_, budget| back.is_same(z, budget))?.then_some(root))
+    }
+
+    /// `exp(w ln z)`, for exact parts.
+    fn polar(&self, z: &Number, w: &Number) -> Result<Number> {
+        let (a, b) = w.parts();
+        // An error in the logarithm is multiplied by the exponent, and then by the logarithm itself.
+        let spread = if b.is_zero() { 1.0 } else { rough_log10(z).abs() + 1.0 };
+        let lost = rough_log10(w) + libm::log10(spread);
+        if lost > 0.0 {
+            self.widen(lost as u32 + 2);
+        }
+        let half = self.divide(a, TWO)?;
+        if b.is_zero()
+            && let Some(degrees) = self.round_angle(z)?
+        {
+            // In degrees, a part that should vanish does.
+            let angle = self.multiply(&Number::Int(degrees), a)?;
+            let [cos, sin] = [number::cos, number::sin].map(|function| {
+                self.step(|modes, budget| function(&angle, Modes { degrees: true, ..modes }, budget))
+            });
+            return self.multiply(&join(cos?, sin?), &self.norm_to_the(z, &half)?);
+        }
+        let exponent = self.multiply(w, &self.log(Logarithm::Natural, z)?)?;
+        let (growth, angle) = exponent.parts();
+        let size = if b.is_zero() { self.norm_to_the(z, &half)? } else { self.call(number::exp, growth)? };
+        self.multiply(&join(self.call(number::cos, angle)?, self.call(number::sin, angle)?), &size)
+    }
+
+    fn norm_to_the(&self, z: &Number, exponent: &Number) -> Result<Number> {
+        let norm = self.norm(z)?;
+        self.step(|modes, budget| number::power(&norm, exponent, Modes { exact: false, ..modes }, budget))
+    }
+
+    /// The angle in degrees of a point on an axis or a diagonal.
+    fn round_angle(&self, z: &Number) -> Result<Option<i64>> {
+        let (x, y) = z.parts();
+        let from_axis = match (x.is_zero(), y.is_zero()) {
+            (_, true) => 0,
+            (true, _) => 90,
+            _ if self.compare(&self.abs(x)?, &self.abs(y)?)? == Some(Ordering::Equal) => 45,
+            _ => return Ok(None),
+        };
+        let size = if x.is_negative() { 180 - from_axis } else { from_axis };
+        Ok(Some(if y.is_negative() { -size } else { size }))
+    }
+}
