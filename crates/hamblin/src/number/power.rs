@@ -107,7 +107,7 @@ fn whole_power(sign: Sign, base: &Exact, times: &IBig, modes: Modes, budget: &mu
 }
 
 /// The root of the magnitude, if it is a fraction.
-fn exact_root(x: &Exact, degree: &UBig, budget: &mut Budget) -> Result<Option<Exact<'static>>> {
+pub(super) fn exact_root(x: &Exact, degree: &UBig, budget: &mut Budget) -> Result<Option<Exact<'static>>> {
     let degree = usize::try_from(degree).unwrap_or(usize::MAX);
     budget.charge(cost::pass(x.bits()))?;
     let Some(denominator) = whole_root(&x.denominator, degree, budget)? else { return Ok(None) };

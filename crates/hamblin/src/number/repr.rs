@@ -100,11 +100,13 @@ pub(crate) struct Modes {
     pub exact: bool,
     /// Angles are in degrees, not radians.
     pub degrees: bool,
+    /// The significant digits of inexact results, where they are not floats.
+    pub digits: Option<u32>,
 }
 
 impl Modes {
     #[cfg(test)]
-    pub(super) const EXACT: Modes = Modes { exact: true, degrees: false };
+    pub(super) const EXACT: Modes = Modes { exact: true, degrees: false, digits: None };
 }
 
 impl Number {

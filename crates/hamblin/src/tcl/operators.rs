@@ -9,7 +9,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::number::{self as arithmetic, Bitwise, Modes, Number};
 use crate::value::Value;
 
-pub(super) const EXACT: Modes = Modes { exact: true, degrees: false };
+pub(super) const EXACT: Modes = Modes { exact: true, degrees: false, digits: None };
 
 /// Applies one of `-`, `+`, `~` and `!`.
 pub(super) fn unary(op: &str, a: &Value, budget: &mut Budget) -> Result<Value> {

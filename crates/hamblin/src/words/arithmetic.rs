@@ -84,9 +84,7 @@ pub(super) const WORDS: &[Builtin] = &[
         effect: "x -- sign",
         help: "-1, 0 or 1, as the number is negative, zero or positive. A complex number is divided by its size.",
         examples: &[("-2.5 sgn", "-1"), ("0 sgn", "0")],
-        action: Action::Unary(|cx, x| {
-            unary(cx, x, complex::direction)
-        }),
+        action: Action::Unary(|cx, x| unary(cx, x, complex::direction)),
     },
     Builtin {
         names: &["inv"],
@@ -164,7 +162,11 @@ pub(super) const WORDS: &[Builtin] = &[
         effect: "x -- float",
         help: "The nearest 64-bit float.",
         examples: &[("2 70 ^ float", "1.18059162071741e21")],
-        action: Action::Unary(|cx, x| unary(cx, x, |z, _, budget| complex::by_parts(z, budget, |x, budget| x.to_float(budget).map(Number::float)))),
+        action: Action::Unary(|cx, x| {
+            unary(cx, x, |z, _, budget| {
+                complex::by_parts(z, budget, |x, budget| x.to_float(budget).map(Number::float))
+            })
+        }),
     },
     Builtin {
         names: &["gcd"],

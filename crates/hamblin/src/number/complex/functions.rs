@@ -14,7 +14,12 @@ use crate::number::{self, Function, Logarithm, Modes, Number};
 const HALF_TURN_IN_DEGREES: &Number = &Number::Int(180);
 
 /// A function of a complex number, or of a real one that has no real answer.
-pub(in crate::number) fn function(function: Function, z: &Number, modes: Modes, budget: &mut Budget) -> Result<Number> {
+pub(in crate::number) fn function(
+    function: Function,
+    z: &Number,
+    modes: Modes,
+    budget: &mut Budget,
+) -> Result<Number> {
     use Function::*;
     if let Some(result) = on_floats(function, z, modes) {
         return result.kept(budget);
@@ -104,7 +109,8 @@ impl Work<'_> {
             return Ok(angle.clone());
         }
         let (x, y) = angle.parts();
-        let within_a_turn = self.step(|modes, budget| number::remainder(x, &Number::Int(360), modes, budget))?;
+        let within_a_turn =
+            self.step(|modes, budget| number::remainder(x, &Number::Int(360), modes, budget))?;
         self.multiply(&join(within_a_turn, y.clone()), &self.degree()?)
     }
 
@@ -156,7 +162,8 @@ impl Work<'_> {
     fn tanh(&self, z: &Number) -> Result<Number> {
         let (x, y) = z.parts();
         let decay = self.call(number::exp, &self.multiply(&self.abs(x)?, &Number::Int(-2))?)?;
-        let s = self.divide(&self.multiply(&decay, &Number::Int(4))?, &self.norm(&self.add(ONE, &decay)?)?)?;
+        let s =
+            self.divide(&self.multiply(&decay, &Number::Int(4))?, &self.norm(&self.add(ONE, &decay)?)?)?;
         let (tanh, cos) = (self.call(number::tanh, x)?, self.call(number::cos, y)?);
         let s_cos = self.multiply(&s, &cos)?;
         let below = self.add(&self.norm(&tanh)?, &self.multiply(&s_cos, &cos)?)?;
@@ -168,7 +175,9 @@ impl Work<'_> {
         let angle = self.angle(x, y)?;
         let im = match kind {
             Logarithm::Natural => angle,
-            Logarithm::Decimal => self.divide(&angle, &self.logarithm(Logarithm::Natural, &Number::Int(10))?)?,
+            Logarithm::Decimal => {
+                self.divide(&angle, &self.logarithm(Logarithm::Natural, &Number::Int(10))?)?
+            }
             Logarithm::Binary => self.divide(&angle, &self.logarithm(Logarithm::Natural, TWO)?)?,
         };
         Ok(join(self.divide(&self.logarithm(kind, &self.norm(z)?)?, TWO)?, im))

@@ -73,7 +73,9 @@ impl Work<'_> {
     fn denominator(&self, z: &Number) -> Result<Number> {
         self.step(|_, budget| {
             let (x, y) = z.parts();
-            let [x, y] = [x, y].map(|part| part.exact_value().map_or(IBig::ONE, |part| part.denominator.into_owned().into()));
+            let [x, y] = [x, y].map(|part| {
+                part.exact_value().map_or(IBig::ONE, |part| part.denominator.into_owned().into())
+            });
             number::lcm(&Number::integer(x, budget)?, &Number::integer(y, budget)?, budget)
         })
     }

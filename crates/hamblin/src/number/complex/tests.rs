@@ -44,7 +44,10 @@ fn exact_numbers_form_a_field() {
         assert_exactly(&minus(&plus(a, b), b), a);
         assert_exactly(&times(&over(a, b), b), a);
         assert_exactly(&conj(&times(a, b)), &times(&conj(a), &conj(b)));
-        assert_exactly(&abs(&times(a, a), Modes::EXACT, &mut Budget::default()).unwrap(), &times(a, &conj(a)));
+        assert_exactly(
+            &abs(&times(a, a), Modes::EXACT, &mut Budget::default()).unwrap(),
+            &times(a, &conj(a)),
+        );
     }
 }
 
@@ -70,13 +73,15 @@ fn whole_powers_are_products_and_roots_undo_them() {
 fn functions_undo_their_inverses() {
     use Function::*;
     let mut rng = Rng::with_seed(3);
-    let pairs = [(Ln, Exp), (Asin, Sin), (Acos, Cos), (Atan, Tan), (Asinh, Sinh), (Acosh, Cosh), (Atanh, Tanh)];
+    let pairs =
+        [(Ln, Exp), (Asin, Sin), (Acos, Cos), (Atan, Tan), (Asinh, Sinh), (Acosh, Cosh), (Atanh, Tanh)];
     for _ in 0..40 {
         let z = join(fraction(&mut rng, 30), fraction(&mut rng, 30));
         let modes = Modes { degrees: rng.bool(), ..Modes::default() };
         for (inverse, forward) in pairs {
             let budget = &mut Budget::default();
-            let back = function(forward, &function(inverse, &z, modes, budget).unwrap(), modes, budget).unwrap();
+            let back =
+                function(forward, &function(inverse, &z, modes, budget).unwrap(), modes, budget).unwrap();
             let miss = abs(&apply(number::subtract, &back, &z), modes, budget).unwrap().to_f64();
             assert!(miss < 1e-12, "{inverse:?} of {} misses by {miss}", z.brief());
         }

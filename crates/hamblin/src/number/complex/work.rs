@@ -46,7 +46,8 @@ impl<'a> Work<'a> {
 
     /// Makes the later steps carry this many more digits, for a formula that will lose them.
     pub fn widen(&self, lost: u32) {
-        let digits = self.asked.digits.unwrap_or(FLOAT_DIGITS).saturating_add(GUARD_DIGITS).saturating_add(lost);
+        let digits =
+            self.asked.digits.unwrap_or(FLOAT_DIGITS).saturating_add(GUARD_DIGITS).saturating_add(lost);
         self.steps.set(Modes { digits: Some(digits), ..self.steps.get() });
     }
 

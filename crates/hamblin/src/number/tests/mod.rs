@@ -13,7 +13,7 @@ use super::exact::Exact;
 use super::{Big, Modes, Notation, Number, parse};
 use crate::budget::Budget;
 
-const MODES: Modes = Modes { exact: false, degrees: false };
+const MODES: Modes = Modes { exact: false, degrees: false, digits: None };
 
 fn budget() -> Budget {
     Budget::default()

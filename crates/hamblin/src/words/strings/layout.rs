@@ -112,7 +112,13 @@ impl Layout {
         budget.allocate(text.len())
     }
 
-    fn write_real(&self, number: &Number, style: Style, text: &mut String, budget: &mut Budget) -> Result<()> {
+    fn write_real(
+        &self,
+        number: &Number,
+        style: Style,
+        text: &mut String,
+        budget: &mut Budget,
+    ) -> Result<()> {
         match (self.kind, self.places) {
             (None, None) => number.write(text, style.notation, budget)?,
             (None | Some('f'), places) => number.write_fixed(text, places.unwrap_or(USUAL_PLACES), budget)?,
