@@ -12,7 +12,8 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::number::cost::{self, Magnitude};
 use crate::number::errors::division_by_zero;
 use crate::number::exact::Exact;
-use crate::number::{self, Logarithm, Modes, Number, Rounding};
+use crate::number::power::exact_root;
+use crate::number::{self, Function, Logarithm, Modes, Number, Rounding};
 
 /// Up to this many digits it is cheaper to work out a whole power exactly and round it.
 const CHEAP_DIGITS: f64 = 1200.0;
@@ -36,18 +37,22 @@ pub(in crate::number) fn power(z: &Number, w: &Number, modes: Modes, budget: &mu
         };
     }
     let work = Work::new(modes, budget);
-    let is_exact = |z: &Number| z.parts().0.is_exact() && z.parts().1.is_exact();
     let result = match w {
         Number::Int(times @ 0..=FEW_FACTORS) if z.is_finite() => work.by_squaring(z, &IBig::from(*times))?,
         _ => {
             let (base, exponent) = (work.exactly(z)?, work.exactly(w)?);
-            match work.algebraic(&base, &exponent, is_exact(z) && is_exact(w))? {
+            match work.algebraic(&base, &exponent, has_exact_parts(z) && has_exact_parts(w))? {
                 Some(result) => result,
                 None => work.polar(&base, &exponent)?,
             }
         }
     };
     work.finish(&result)
+}
+
+fn has_exact_parts(z: &Number) -> bool {
+    let (re, im) = z.parts();
+    re.is_exact() && im.is_exact()
 }
 
 /// Close to the decimal logarithm of the size of a number with exact parts.
@@ -111,20 +116,12 @@ impl Work<'_> {
 
     /// The principal root, if its parts are fractions.
     fn exact_root(&self, z: &Number, degree: usize) -> Result<Option<Number>> {
-        let norm = self.norm(z)?;
-        let scale = self.denominator(z)?;
-        // Any root but 1, -1, i and -i gains half a bit with each factor, and of those only i is principal.
-        let bits = [&norm, &scale].map(|x| x.exact_value().map_or(0, |x| x.bits()));
-        if degree > 2 * (bits[0] + bits[1]) {
-            return Ok(None);
+        if degree == 2 {
+            let root = self.step(|modes, budget| super::function(Function::Sqrt, z, modes, budget))?;
+            return Ok(Some(root).filter(has_exact_parts));
         }
+        let Some(scale) = self.denominator_of_root(z, degree)? else { return Ok(None) };
         let inverse = self.step(|_, budget| Exact::new(1, degree).into_number(budget))?;
-        let size = norm.exact_value().map_or(Ok(None), |norm| {
-            self.step(|_, budget| number::power::exact_root(&norm, &degree.into(), budget))
-        })?;
-        if size.is_none() {
-            return Ok(None);
-        }
         // The root times `scale` has whole parts, so a close estimate names the only candidate.
         let lost = (rough_log10(z) / degree as f64 + rough_log10(&scale)).max(0.0) as u32;
         let estimate = self.step(|modes, budget| {
@@ -137,6 +134,23 @@ impl Work<'_> {
         let root = self.divide(&join(nearest(x)?, nearest(y)?), &scale)?;
         let back = self.by_squaring(&root, &degree.into())?;
         Ok(self.step(|_, budget| back.is_same(z, budget))?.then_some(root))
+    }
+
+    /// A multiple of the root's denominator, or `None` if the root is sure not to be exact.
+    fn denominator_of_root(&self, z: &Number, degree: usize) -> Result<Option<Number>> {
+        let (norm, below) = (self.norm(z)?, self.denominator(z)?);
+        let (Some(norm), Some(below)) = (norm.exact_value(), below.exact_value()) else { return Ok(None) };
+        self.step(|_, budget| {
+            // The powers of any root but 1, -1, i and -i gain half a bit with each factor.
+            let is_too_short = degree > 2 * (norm.bits() + below.bits());
+            if is_too_short || exact_root(&norm, &degree.into(), budget)?.is_none() {
+                return Ok(None);
+            }
+            // Of the denominator's primes, only 2 can cancel in a power, as in `(1/2+1/2i)^2`.
+            let twos = below.numerator.trailing_zeros().unwrap_or(0);
+            let odd = exact_root(&Exact::whole(&*below.numerator >> twos), &degree.into(), budget)?;
+            odd.map(|odd| Number::integer(&*odd.numerator << (twos / degree + 1), budget)).transpose()
+        })
     }
 
     /// `exp(w ln z)`, for exact parts.
