@@ -17,6 +17,7 @@ mod gcd;
 mod logarithms;
 mod parse;
 mod power;
+pub(crate) mod precise;
 mod repr;
 mod special;
 mod summaries;
