@@ -1,6 +1,7 @@
 //! Powers where the base, the exponent or the answer is complex.
 
 use std::cmp::Ordering;
+use std::f64::consts::LOG10_2;
 
 use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, Sign};
@@ -25,7 +26,7 @@ const FLOAT_RANGE: f64 = 300.0;
 const FEW_FACTORS: i64 = 8;
 
 /// Up to this many digits, floats estimate a whole number to within a half.
-const FLOAT_ESTIMATE_DIGITS: u32 = 11;
+const FLOAT_ESTIMATE_DIGITS: f64 = 11.0;
 
 /// The principal value of `z^w`.
 pub(in crate::number) fn power(z: &Number, w: &Number, modes: Modes, budget: &mut Budget) -> Result<Number> {
@@ -121,19 +122,39 @@ impl Work<'_> {
             return Ok(Some(root).filter(has_exact_parts));
         }
         let Some(scale) = self.denominator_of_root(z, degree)? else { return Ok(None) };
-        let inverse = self.step(|_, budget| Exact::new(1, degree).into_number(budget))?;
         // The root times `scale` has whole parts, so a close estimate names the only candidate.
-        let lost = (rough_log10(z) / degree as f64 + rough_log10(&scale)).max(0.0) as u32;
-        let estimate = self.step(|modes, budget| {
-            let digits = (lost > FLOAT_ESTIMATE_DIGITS).then_some(lost);
-            let trial = Work::new(Modes { digits, ..modes }, budget);
-            trial.multiply(&trial.polar(z, &inverse)?, &scale)
-        })?;
-        let nearest = |x| self.step(|_, budget| Rounding::HalfAwayFromZero.apply(x, budget));
-        let (x, y) = estimate.parts();
-        let root = self.divide(&join(nearest(x)?, nearest(y)?), &scale)?;
+        let digits = rough_log10(z) / degree as f64 + rough_log10(&scale);
+        let count = Number::Int(degree as i64);
+        let mut root = self.on_grid(&self.estimate_root(z, degree)?, &scale)?;
+        let mut known_digits = FLOAT_ESTIMATE_DIGITS;
+        while known_digits < digits {
+            // Newton's step all but doubles the digits that are right.
+            let quotient = self.divide(z, &self.by_squaring(&root, &(degree - 1).into())?)?;
+            let change = self.divide(&self.subtract(&quotient, &root)?, &count)?;
+            root = self.on_grid(&self.add(&root, &change)?, &scale)?;
+            known_digits *= 1.5;
+        }
         let back = self.by_squaring(&root, &degree.into())?;
         Ok(self.step(|_, budget| back.is_same(z, budget))?.then_some(root))
+    }
+
+    /// The principal root to a float's precision, but of any size.
+    fn estimate_root(&self, z: &Number, degree: usize) -> Result<Number> {
+        let twos = (rough_log10(z) / LOG10_2) as i64 / degree as i64;
+        let near_one = self.multiply(z, &self.power_of_two(-twos * degree as i64)?)?;
+        let inverse = self.divide(ONE, &Number::Int(degree as i64))?;
+        let root = self.step(|_, budget| {
+            let trial = Work::new(Modes::default(), budget);
+            trial.exactly(&trial.polar(&near_one, &inverse)?)
+        })?;
+        self.multiply(&root, &self.power_of_two(twos)?)
+    }
+
+    /// The nearest number whose parts are multiples of `1 / scale`.
+    fn on_grid(&self, z: &Number, scale: &Number) -> Result<Number> {
+        let scaled = self.multiply(z, scale)?;
+        let nearest = |x: &Number, budget: &mut Budget| Rounding::HalfAwayFromZero.apply(x, budget);
+        self.divide(&self.step(|_, budget| super::by_parts(&scaled, budget, nearest))?, scale)
     }
 
     /// A multiple of the root's denominator, or `None` if the root is sure not to be exact.

@@ -124,12 +124,15 @@ impl<'a> Work<'a> {
         Ok(join(part(x)?, part(y)?))
     }
 
+    pub fn power_of_two(&self, twos: i64) -> Result<Number> {
+        let power = UBig::ONE << twos.unsigned_abs() as usize;
+        let exact = if twos < 0 { Exact::new(1, power) } else { Exact::whole(power) };
+        self.step(|_, budget| exact.into_number(budget))
+    }
+
     /// The square root of an exact number of any size that is not negative, as an exact number.
     pub fn root(&self, x: &Number) -> Result<Number> {
-        let twos = x.exact_value().map_or(0, |x| x.binary_exponent() / 2);
-        let power = UBig::ONE << twos.unsigned_abs() as usize;
-        let scale = if twos < 0 { Exact::new(1, power) } else { Exact::whole(power) };
-        let scale = self.step(|_, budget| scale.into_number(budget))?;
+        let scale = self.power_of_two(x.exact_value().map_or(0, |x| x.binary_exponent() / 2))?;
         let near_one = self.divide(&self.divide(x, &scale)?, &scale)?;
         self.multiply(&self.exactly(&self.call(number::sqrt, &near_one)?)?, &scale)
     }
