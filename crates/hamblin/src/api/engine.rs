@@ -120,6 +120,16 @@ impl<H: Host> Engine<H> {
         self.machine.context.modes.exact = exact;
     }
 
+    /// Hamblin code that sets the present modes of angle, display and precision, for a status line.
+    ///
+    /// ```
+    /// assert_eq!(hamblin::Engine::new().modes(), "rad dec std");
+    /// ```
+    pub fn modes(&self) -> String {
+        let Context { modes, style, .. } = &self.machine.context;
+        format!("{} {}", if modes.degrees { "deg" } else { "rad" }, style.notation)
+    }
+
     /// Says what a comma between digits means, in code and in data.
     pub fn set_comma(&mut self, comma: Option<Comma>) {
         self.machine.context.input.comma = comma;

@@ -15,6 +15,7 @@ mod float;
 mod function;
 mod gcd;
 mod logarithms;
+mod notation;
 mod parse;
 mod power;
 pub(crate) mod precise;
@@ -31,6 +32,7 @@ pub(crate) use arithmetic::{abs, add, divide, floor_divide, modulo, multiply, ne
 pub(crate) use bitwise::{Bitwise, shift_left, shift_right};
 pub(crate) use function::Function;
 pub(crate) use logarithms::{Logarithm, exp};
+pub(crate) use notation::{Base, Form, Notation};
 pub(crate) use parse::parse;
 pub(crate) use power::{power, sqrt};
 pub(crate) use repr::{Big, Float, Modes, Number, Ratio};
@@ -40,4 +42,3 @@ pub(crate) use special::{
 pub(crate) use summaries::{mean, product, sum};
 pub(crate) use trigonometry::{acos, asin, atan, atan2, cos, sin, tan};
 pub(crate) use whole::{Rounding, factorial, gcd, is_odd, lcm};
-pub(crate) use write::Notation;

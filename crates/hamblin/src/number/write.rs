@@ -5,9 +5,9 @@ use std::fmt::Write;
 use dashu_base::UnsignedAbs;
 use dashu_int::{IBig, Sign, UBig};
 
-use super::Number;
 use super::cost::{self, Magnitude};
 use super::exact::{Exact, Real};
+use super::{Notation, Number};
 use crate::budget::Budget;
 use crate::error::Result;
 
@@ -23,25 +23,17 @@ const LEAST_PLAIN_EXPONENT: i64 = -6;
 /// Fuel for finding the digits of a float or a short fraction.
 const ROUNDING_FUEL: u64 = 30;
 
-/// How numbers are shown.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) enum Notation {
-    /// Integers and short decimals in full, and all else rounded.
-    #[default]
-    Standard,
-}
-
 impl Number {
     /// Appends the number as it is shown. On an error `out` is as it was.
     #[inline]
     pub fn write(&self, out: &mut String, notation: Notation, budget: &mut Budget) -> Result<()> {
-        let Notation::Standard = notation;
         match self {
-            Number::Int(n) => out.push_str(itoa::Buffer::new().format(*n)),
+            Number::Int(n) if notation.is_plain() => out.push_str(itoa::Buffer::new().format(*n)),
             _ if self.is_complex() => {
-                super::complex::write(self, out, |part, out| part.write(out, notation, budget))?
+                super::complex::write(self, out, |part, out| part.write(out, notation.in_decimal(), budget))?
             }
-            _ if self.word_parts().is_some_and(|parts| write_short_decimal(parts, out)) => {}
+            _ if !notation.is_plain() && notation.write(self, out, budget)? => {}
+            _ if self.word_parts().is_some_and(|parts| parts.1 > 1 && write_short_decimal(parts, out)) => {}
             _ => self.write_standard(out, budget)?,
         }
         Ok(())
@@ -81,15 +73,32 @@ impl Number {
 
     /// As `1.235e5`, with `places` digits after the point, rounded half away from zero.
     pub fn write_scientific(&self, out: &mut String, places: usize, budget: &mut Budget) -> Result<()> {
+        self.write_with_exponent(out, places, 1, budget)
+    }
+
+    /// As [`write_scientific`](Number::write_scientific), with an exponent that is a multiple of `step`.
+    pub(super) fn write_with_exponent(
+        &self,
+        out: &mut String,
+        places: usize,
+        step: i64,
+        budget: &mut Budget,
+    ) -> Result<()> {
         let Some(exact) = self.exact_value() else { return self.write_standard(out, budget) };
         cost::admit(places as f64, budget)?;
+        let before_point = |digits: &Digits| digits.exponent.rem_euclid(step) as usize + 1;
         let digits = if exact.is_zero() {
             budget.allocate(places)?;
-            Digits { sign: Sign::Positive, text: "0".repeat(places + 1), exponent: 0 }
+            Digits { sign: Sign::Positive, text: String::new(), exponent: 0 }
         } else {
-            Digits::leading(&exact, places + 2, budget)?.0.rounded(places + 1)
+            let (digits, _) = Digits::leading(&exact, places + step as usize + 1, budget)?;
+            let count = before_point(&digits) + places;
+            digits.rounded(count)
         };
-        digits.write(out, true);
+        // Rounding up to a power of ten moves the point.
+        let before = before_point(&digits);
+        let text = digits.text.chars().chain(std::iter::repeat('0')).take(before + places).collect();
+        Digits { text, ..digits }.write(out, Some(before as i64));
         Ok(())
     }
 
@@ -110,7 +119,7 @@ impl Number {
                 Digits::estimate(&exact).write_trimmed(&mut text, true);
             }
             // A number this short cannot exhaust a fresh budget.
-            _ => self.write(&mut text, Notation::Standard, &mut Budget::default()).unwrap_or_default(),
+            _ => self.write(&mut text, Notation::default(), &mut Budget::default()).unwrap_or_default(),
         }
         text
     }
@@ -156,7 +165,7 @@ fn may_end(denominator: &UBig) -> bool {
     u64::try_from(denominator).map_or(true, |d| MOST_FIVES.is_multiple_of(d >> d.trailing_zeros()))
 }
 
-fn decimal(n: &IBig, budget: &mut Budget) -> Result<String> {
+pub(super) fn decimal(n: &IBig, budget: &mut Budget) -> Result<String> {
     if let Ok(short) = i128::try_from(n) {
         return Ok(itoa::Buffer::new().format(short).to_owned());
     }
@@ -247,17 +256,18 @@ impl Digits {
     fn write_trimmed(mut self, out: &mut String, is_rounded: bool) {
         self.text.truncate(self.text.trim_end_matches('0').len());
         let is_large = is_rounded && self.exponent >= ROUNDED_DIGITS as i64;
-        self.write(out, is_large || self.exponent < LEAST_PLAIN_EXPONENT);
+        self.write(out, (is_large || self.exponent < LEAST_PLAIN_EXPONENT).then_some(1));
     }
 
-    fn write(&self, out: &mut String, with_exponent: bool) {
+    /// Given how many digits stand before the point, an exponent makes up for it.
+    fn write(&self, out: &mut String, before_point: Option<i64>) {
         if self.sign == Sign::Negative {
             out.push('-');
         }
-        write_with_point(out, &self.text, if with_exponent { 1 } else { self.exponent + 1 });
-        if with_exponent {
+        write_with_point(out, &self.text, before_point.unwrap_or(self.exponent + 1));
+        if let Some(before) = before_point {
             out.push('e');
-            out.push_str(itoa::Buffer::new().format(self.exponent));
+            out.push_str(itoa::Buffer::new().format(self.exponent + 1 - before));
         }
     }
 }

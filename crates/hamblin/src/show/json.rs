@@ -16,6 +16,8 @@ use crate::value::{Dict, Parts, Role, Value, describe, push_escape};
 /// What JSON has no form for becomes a string of the value as it shows: an infinity, a NaN, a complex
 /// number, or a key that is not text. Two keys that would become the same string are an error.
 pub(crate) fn json(value: &Value, style: Style, out: &mut String, budget: &mut Budget) -> Result<()> {
+    // Programs read JSON, so the display modes have no say in it.
+    let style = Style { notation: Notation::default(), ..style };
     print(value, Json { style, is_first: true }, out, budget)
 }
 

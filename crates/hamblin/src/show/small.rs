@@ -22,7 +22,7 @@ impl Syntax for Small {
             printer.budget.charge(FLOAT_COST)?;
             printer.out.push_str(&float(x.get()));
         } else if let Some(number) = value.as_number() {
-            number.write(printer.out, Notation::Standard, printer.budget)?;
+            number.write(printer.out, Notation::default(), printer.budget)?;
         } else if let Some(text) = value.as_string().or(value.as_symbol()) {
             quote(text, printer)?;
         } else {

@@ -31,7 +31,7 @@ pub(super) fn number_text(number: &Number, budget: &mut Budget) -> Result<String
         return Ok(float_text(x.get()));
     }
     let mut text = String::new();
-    number.write(&mut text, Notation::Standard, budget)?;
+    number.write(&mut text, Notation::default(), budget)?;
     Ok(text)
 }
 

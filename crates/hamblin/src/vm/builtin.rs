@@ -55,7 +55,7 @@ impl Machine {
             (Some(Action::Unary(word) | Action::Summary(word)), &[a]) => {
                 word(&mut self.context, read(a, registers, code))?
             }
-            (Some(Action::Constant(value)), _) => value(),
+            (Some(Action::Constant(value)), _) => value(&mut self.context)?,
             _ => unreachable!("a test checks that each word's action suits its effect and its instruction"),
         };
         release(args, registers);

@@ -143,7 +143,7 @@ impl Plain<'_> {
         let mut values = self.stack.pop_many(inputs)?;
         self.context.module = call.module;
         let results = match word.action {
-            Action::Constant(value) => vec![value()],
+            Action::Constant(value) => vec![value(self.context)?],
             Action::Shuffle(order) => order.iter().map(|&index| values[index].clone()).collect(),
             Action::Unary(run) | Action::Summary(run) => vec![run(self.context, &values[0])?],
             Action::Binary(run) => vec![run(self.context, &values[0], &values[1])?],

@@ -96,13 +96,13 @@ pub(super) const WORDS: &[Builtin] = &[
         effect: "-- pi",
         help: "The ratio of a circle's circumference to its diameter.",
         examples: &[("pi", "3.14159265358979")],
-        action: Action::Constant(|| Value::float(PI)),
+        action: Action::Constant(|_| Ok(Value::float(PI))),
     },
     Builtin {
         names: &["e"],
         effect: "-- e",
         help: "The base of the natural logarithm.",
         examples: &[("e", "2.71828182845905")],
-        action: Action::Constant(|| Value::float(E)),
+        action: Action::Constant(|_| Ok(Value::float(E))),
     },
 ];

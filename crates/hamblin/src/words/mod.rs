@@ -6,6 +6,7 @@ mod complex;
 mod context;
 mod control;
 mod dicts;
+mod display;
 mod errors;
 pub(crate) mod expect;
 pub(crate) mod formulas;
@@ -44,6 +45,7 @@ pub(crate) static GROUPS: &[Group] = &[
     Group { name: "arithmetic", words: arithmetic::WORDS },
     Group { name: "functions", words: functions::WORDS },
     Group { name: "complex", words: complex::WORDS },
+    Group { name: "display", words: display::WORDS },
     Group { name: "logic", words: logic::WORDS },
     Group { name: "bits", words: bits::WORDS },
     Group { name: "lists", words: lists::WORDS },

@@ -29,8 +29,8 @@ pub(crate) struct Builtin {
 /// again once there is fuel or memory, and `xs i v put ->xs` must keep `xs` when it fails.
 #[derive(Clone, Copy)]
 pub(crate) enum Action {
-    /// Pushes this value.
-    Constant(fn() -> Value),
+    /// Pushes a value that depends on nothing but the precision.
+    Constant(fn(&mut Context) -> Result<Value>),
     /// Rearranges its inputs: each output is the input of this index, counted from the deepest.
     Shuffle(&'static [usize]),
     Unary(Unary),

@@ -1,11 +1,10 @@
 //! How one field of a template is laid out: the part after its colon.
 
-use std::fmt::{Binary, LowerHex, Octal};
 use std::iter::repeat_n;
 
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::number::{Big, Number, complex};
+use crate::number::{Base, Big, Number, complex};
 use crate::show::{self, Style};
 use crate::value::{Value, skip_chars};
 use crate::words::expect::wrong_type;
@@ -120,6 +119,10 @@ impl Layout {
         budget: &mut Budget,
     ) -> Result<()> {
         match (self.kind, self.places) {
+            // Zeros and commas do not go with the prefix of a base.
+            (None, None) if self.pads_with_zeros || self.groups_thousands => {
+                number.write(text, style.notation.in_decimal(), budget)?
+            }
             (None, None) => number.write(text, style.notation, budget)?,
             (None | Some('f'), places) => number.write_fixed(text, places.unwrap_or(USUAL_PLACES), budget)?,
             (Some('e'), places) => number.write_scientific(text, places.unwrap_or(USUAL_PLACES), budget)?,
@@ -133,25 +136,25 @@ impl Layout {
 }
 
 fn in_base(number: &Number, kind: char, budget: &mut Budget) -> Result<String> {
-    fn digits(n: &(impl Binary + Octal + LowerHex), kind: char) -> String {
-        match kind {
-            'b' => format!("{n:b}"),
-            'o' => format!("{n:o}"),
-            'x' => format!("{n:x}"),
-            _ => format!("{n:x}").to_ascii_uppercase(),
-        }
-    }
-    match (number, number.to_clamped_whole()) {
-        (Number::Big(big), _) if let Big::Integer(n) = &**big => {
-            budget.charge(big.footprint() as u64 * 4)?;
-            Ok(digits(n, kind))
-        }
+    let n = match (number, number.to_clamped_whole()) {
+        (Number::Big(big), _) if let Big::Integer(n) = &**big => n.clone(),
         // A float beyond 64 bits is clamped, and must not show as another number.
-        (_, Some(n)) if number.is_exact() || n.unsigned_abs() < i64::MAX as u64 => {
-            Ok(format!("{}{}", if n < 0 { "-" } else { "" }, digits(&n.unsigned_abs(), kind)))
+        (_, Some(n)) if number.is_exact() || n.unsigned_abs() < i64::MAX as u64 => n.into(),
+        _ => {
+            return Err(wrong_type(
+                &format!("an integer for a field of kind `{kind}`"),
+                &number.clone().into(),
+            ));
         }
-        _ => Err(wrong_type(&format!("an integer for a field of kind `{kind}`"), &number.clone().into())),
-    }
+    };
+    let base = match kind {
+        'b' => Base::Binary,
+        'o' => Base::Octal,
+        _ => Base::Hexadecimal,
+    };
+    let digits = base.digits(&n.into_parts().1, budget)?;
+    let sign = if number.is_negative() { "-" } else { "" };
+    Ok(format!("{sign}{}", if kind == 'X' { digits.to_ascii_uppercase() } else { digits }))
 }
 
 /// Groups the digits before the point in threes.

@@ -171,7 +171,7 @@ fn replace(context: &mut Context, window: &mut [Value]) -> Result<()> {
 fn str(context: &mut Context, value: &Value) -> Result<Value> {
     match value {
         Value::ShortString(_) | Value::String(_) => Ok(value.clone()),
-        Value::Int(n) if matches!(context.style.notation, number::Notation::Standard) => {
+        Value::Int(n) if context.style.notation.is_plain() => {
             copy(itoa::Buffer::new().format(*n), &mut context.budget)
         }
         _ => {
