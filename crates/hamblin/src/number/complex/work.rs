@@ -44,8 +44,12 @@ impl<'a> Work<'a> {
         Work { asked: modes, steps, is_rounded: Cell::new(false), budget: RefCell::new(budget) }
     }
 
-    /// Makes the later steps carry this many more digits, for a formula that will lose them.
+    /// Makes the later steps carry this many more digits, for a formula that will lose them. A build
+    /// without numbers of any precision has only floats to work in.
     pub fn widen(&self, lost: u32) {
+        if !cfg!(feature = "precision") {
+            return;
+        }
         let digits =
             self.asked.digits.unwrap_or(FLOAT_DIGITS).saturating_add(GUARD_DIGITS).saturating_add(lost);
         self.steps.set(Modes { digits: Some(digits), ..self.steps.get() });
