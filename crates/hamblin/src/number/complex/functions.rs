@@ -138,7 +138,7 @@ impl Work<'_> {
         })
     }
 
-    fn exp(&self, z: &Number) -> Result<Number> {
+    pub fn exp(&self, z: &Number) -> Result<Number> {
         self.spiral(z, number::exp, number::exp)
     }
 

@@ -1,13 +1,13 @@
 //! Powers where the base, the exponent or the answer is complex.
 
 use std::cmp::Ordering;
-use std::f64::consts::LOG10_2;
+use std::f64::consts::{FRAC_PI_4, LOG10_2};
 
 use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, Sign};
 
 use super::work::{TWO, Work};
-use super::{ONE, join};
+use super::{ONE, ZERO, join};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::cost::{self, Magnitude};
@@ -183,38 +183,30 @@ impl Work<'_> {
         if lost > 0.0 {
             self.widen(lost as u32 + 2);
         }
-        let half = self.divide(a, TWO)?;
-        if b.is_zero()
-            && let Some(degrees) = self.round_angle(z)?
-        {
-            // In degrees, a part that should vanish does.
-            let angle = self.multiply(&Number::Int(degrees), a)?;
-            let [cos, sin] = [number::cos, number::sin].map(|function| {
-                self.step(|modes, budget| function(&angle, Modes { degrees: true, ..modes }, budget))
-            });
-            return self.multiply(&join(cos?, sin?), &self.norm_to_the(z, &half)?);
+        if !b.is_zero() {
+            return self.exp(&self.multiply(w, &self.log(Logarithm::Natural, z)?)?);
         }
-        let exponent = self.multiply(w, &self.log(Logarithm::Natural, z)?)?;
-        let (growth, angle) = exponent.parts();
-        let size = if b.is_zero() { self.norm_to_the(z, &half)? } else { self.call(number::exp, growth)? };
-        self.multiply(&join(self.call(number::cos, angle)?, self.call(number::sin, angle)?), &size)
+        // Taking the round part of the angle in degrees keeps a part that is tiny, or zero, right.
+        let (eighths, rest) = self.split_angle(z)?;
+        let degrees = self.multiply(&Number::Int(45 * eighths), a)?;
+        let [cos, sin] = [number::cos, number::sin].map(|function| {
+            self.step(|modes, budget| function(&degrees, Modes { degrees: true, ..modes }, budget))
+        });
+        let turn = self.exp(&join(ZERO.clone(), self.multiply(&rest, a)?))?;
+        let (norm, half) = (self.norm(z)?, self.divide(a, TWO)?);
+        let size =
+            self.step(|modes, budget| number::power(&norm, &half, Modes { exact: false, ..modes }, budget))?;
+        self.multiply(&self.multiply(&join(cos?, sin?), &turn)?, &size)
     }
 
-    fn norm_to_the(&self, z: &Number, exponent: &Number) -> Result<Number> {
-        let norm = self.norm(z)?;
-        self.step(|modes, budget| number::power(&norm, exponent, Modes { exact: false, ..modes }, budget))
-    }
-
-    /// The angle in degrees of a point on an axis or a diagonal.
-    fn round_angle(&self, z: &Number) -> Result<Option<i64>> {
+    /// The angle as the nearest count of eighths of a turn, and the rest in radians.
+    fn split_angle(&self, z: &Number) -> Result<(i64, Number)> {
         let (x, y) = z.parts();
-        let from_axis = match (x.is_zero(), y.is_zero()) {
-            (_, true) => 0,
-            (true, _) => 90,
-            _ if self.compare(&self.abs(x)?, &self.abs(y)?)? == Some(Ordering::Equal) => 45,
-            _ => return Ok(None),
-        };
-        let size = if x.is_negative() { 180 - from_axis } else { from_axis };
-        Ok(Some(if y.is_negative() { -size } else { size }))
+        let eighths = libm::round(self.angle(x, y)?.to_f64() / FRAC_PI_4);
+        let (sin, cos) = libm::sincos(eighths * FRAC_PI_4);
+        let [re, im] = [cos, -sin].map(|part| Number::Int(libm::round(part) as i64));
+        let turned_back = self.multiply(z, &join(re, im))?;
+        let (x, y) = turned_back.parts();
+        Ok((eighths as i64, self.angle(x, y)?))
     }
 }
