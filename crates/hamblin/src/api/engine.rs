@@ -127,7 +127,8 @@ impl<H: Host> Engine<H> {
     /// ```
     pub fn modes(&self) -> String {
         let Context { modes, style, .. } = &self.machine.context;
-        format!("{} {}", if modes.degrees { "deg" } else { "rad" }, style.notation)
+        let digits = modes.digits.map(|digits| format!(" {digits} digits")).unwrap_or_default();
+        format!("{} {}{digits}", if modes.degrees { "deg" } else { "rad" }, style.notation)
     }
 
     /// Says what a comma between digits means, in code and in data.

@@ -28,10 +28,9 @@ pub(super) fn needs(kind: ErrorKind, wanted: &str, found: &Number) -> Error {
     Error::of_word(kind, format!("needs {wanted}, but found {}", found.brief()))
 }
 
-/// For the places where the only answers are complex.
 #[cold]
-pub(super) fn no_real_answer(argument: &Number) -> Error {
-    Error::of_word(ErrorKind::Domain, format!("has no real answer for {}", argument.brief()))
+pub(super) fn pole(argument: &Number) -> Error {
+    Error::of_word(ErrorKind::Domain, format!("has no value at {}", argument.brief()))
 }
 
 /// The result of a function of finite arguments, which may not overflow.

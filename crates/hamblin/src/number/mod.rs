@@ -3,6 +3,7 @@
 //! Each operation first tries the forms that are held inline. All others go through
 //! [`Number::real`], which is the one place that sorts the forms into exact numbers and floats.
 
+mod angles;
 mod arithmetic;
 mod bitwise;
 mod compare;
@@ -20,6 +21,7 @@ mod parse;
 mod power;
 pub(crate) mod precise;
 mod repr;
+mod roots;
 mod special;
 mod summaries;
 #[cfg(test)]
@@ -28,17 +30,19 @@ mod trigonometry;
 mod whole;
 mod write;
 
+pub(crate) use angles::{to_degrees, to_radians};
 pub(crate) use arithmetic::{abs, add, divide, floor_divide, modulo, multiply, negate, remainder, subtract};
 pub(crate) use bitwise::{Bitwise, shift_left, shift_right};
-pub(crate) use function::Function;
-pub(crate) use logarithms::{Logarithm, exp};
+pub(crate) use function::{
+    Function, acos, acosh, asin, asinh, atan, atan2, atanh, cos, cosh, e, erf, exp, gamma, ln, log2, log10,
+    pi, sin, sinh, sqrt, tan, tanh, tau,
+};
+pub(crate) use logarithms::{Logarithm, logb};
 pub(crate) use notation::{Base, Form, Notation};
 pub(crate) use parse::parse;
-pub(crate) use power::{power, sqrt};
+pub(crate) use power::power;
 pub(crate) use repr::{Big, Float, Modes, Number, Ratio};
-pub(crate) use special::{
-    acosh, asinh, atanh, cbrt, cosh, erf, gamma, hypot, ln, log2, log10, pi, root, sinh, tanh,
-};
+pub(crate) use roots::{cbrt, hypot, root};
+pub(crate) use special::general_factorial;
 pub(crate) use summaries::{mean, product, sum};
-pub(crate) use trigonometry::{acos, asin, atan, atan2, cos, sin, tan};
 pub(crate) use whole::{Rounding, factorial, gcd, is_odd, lcm};

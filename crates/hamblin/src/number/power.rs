@@ -1,15 +1,14 @@
-//! Powers and roots, exact wherever the answer is.
+//! Powers, exact wherever the answer is.
 
 use std::f64::consts::LOG10_2;
 
-use dashu_base::{BitTest, SquareRoot};
+use dashu_base::BitTest;
 use dashu_int::{IBig, Sign, UBig};
 
 use super::cost::{self, Magnitude};
-use super::errors::{division_by_zero, finite_result, no_real_answer};
-use super::exact::{DENOMINATOR_BITS, Exact, Real};
-use super::float::{Scaled, shifted_quotient};
-use super::{Modes, Number, fixed_point};
+use super::errors::{division_by_zero, finite_result};
+use super::exact::{DENOMINATOR_BITS, Exact};
+use super::{Function, Modes, Number, complex, fixed_point, negate, precise};
 use crate::budget::Budget;
 use crate::error::Result;
 
@@ -32,11 +31,15 @@ pub(crate) fn power(base: &Number, exponent: &Number, modes: Modes, budget: &mut
     {
         return Ok(result);
     }
+    if base.is_complex() || exponent.is_complex() {
+        return complex::power(base, exponent, modes, budget);
+    }
     if base.is_zero() && exponent.is_negative() {
         return Err(division_by_zero());
     }
     if let (Some(x), Some(y)) = (plain_float(base), plain_float(exponent))
         && !(base.is_exact() && exponent.is_exact())
+        && modes.digits.is_none()
         && let result = libm::pow(x, y)
         && result.is_finite()
     {
@@ -47,7 +50,7 @@ pub(crate) fn power(base: &Number, exponent: &Number, modes: Modes, budget: &mut
     };
     // An odd root of a negative number is real. A float's denominator is 1 or even.
     if base.is_negative() && !y.denominator.bit(0) {
-        return Err(no_real_answer(base));
+        return complex::power(base, exponent, modes, budget);
     }
     let sign = Sign::from(base.is_negative() && y.numerator.bit(0));
     if base.is_exact()
@@ -55,6 +58,9 @@ pub(crate) fn power(base: &Number, exponent: &Number, modes: Modes, budget: &mut
         && let Some(root) = exact_root(&x, &y.denominator, budget)?
     {
         return whole_power(sign, &root, &y.numerator, modes, budget)?.kept(budget);
+    }
+    if !x.is_zero() && !y.is_zero() && precise::applies(&[base.clone(), exponent.clone()], modes) {
+        return precise_power(sign, super::abs(base, budget)?, exponent.clone(), modes, budget);
     }
     let ((x_high, x_low), (y_high, y_low)) = (base.to_two_floats(budget)?, exponent.to_two_floats(budget)?);
     budget.charge(ROUNDED_POWER_FUEL)?;
@@ -69,8 +75,20 @@ pub(crate) fn power(base: &Number, exponent: &Number, modes: Modes, budget: &mut
     finite_result(sign * size)
 }
 
+/// `base` is positive; `sign` is that of the result.
+fn precise_power(
+    sign: Sign,
+    base: Number,
+    exponent: Number,
+    modes: Modes,
+    budget: &mut Budget,
+) -> Result<Number> {
+    let size = precise::function(Function::Power, &[base, exponent], modes, budget)?;
+    if sign == Sign::Negative { negate(&size, budget) } else { Ok(size) }
+}
+
 /// The value of a float, or of an integer that converts to one exactly.
-fn plain_float(x: &Number) -> Option<f64> {
+pub(super) fn plain_float(x: &Number) -> Option<f64> {
     match x {
         Number::Float(x) => Some(x.get()),
         Number::Int(n) if n.unsigned_abs() <= FLOAT_INTEGERS => Some(*n as f64),
@@ -96,6 +114,11 @@ fn whole_power(sign: Sign, base: &Exact, times: &IBig, modes: Modes, budget: &mu
         && digits_below / LOG10_2 > (DENOMINATOR_BITS + 1) as f64
         && (digits_above + digits_below) / LOG10_2 > CHEAP_FRACTION_BITS
     {
+        if modes.digits.is_some() {
+            let (base, times) =
+                (base.clone().into_number(budget)?, Exact::whole(times.clone()).into_number(budget)?);
+            return precise_power(sign, base, times, modes, budget);
+        }
         let size = fixed_point::power(base, &Exact::whole(times.clone()), budget)?;
         if size.is_normal() {
             return Ok(Number::float(sign * size));
@@ -124,27 +147,4 @@ fn whole_root(n: &UBig, degree: usize, budget: &mut Budget) -> Result<Option<UBi
     budget.charge(cost::quotient(n.bits(), n.bits() / 2).saturating_mul(2))?;
     let root = n.nth_root(degree);
     Ok((cost::power(&root, degree, budget)? == *n).then_some(root))
-}
-
-pub(crate) fn sqrt(x: &Number, modes: Modes, budget: &mut Budget) -> Result<Number> {
-    if x.is_negative() {
-        return Err(no_real_answer(x));
-    }
-    if let (Number::Int(n), Some(x)) = (x, plain_float(x)) {
-        let root = libm::sqrt(x);
-        let whole = root as i64;
-        return Ok(if whole * whole == *n { Number::Int(whole) } else { Number::float(root) });
-    }
-    let exact = match x.real() {
-        Real::Float(x) => return Ok(Number::float(libm::sqrt(x))),
-        Real::Exact(exact) => exact,
-    };
-    if let Some(root) = exact_root(&exact, &UBig::from(2_u8), budget)? {
-        return root.settle(modes, budget)?.kept(budget);
-    }
-    // The integer root of the leading 124 bits or so rounds as the true root does.
-    x.charge_pass(budget)?;
-    let half_shift = (124 - exact.binary_exponent()) >> 1;
-    let (leading, _) = shifted_quotient(&exact.magnitude(), 2 * half_shift, &exact.denominator);
-    finite_result(Scaled::new(&leading.sqrt(), false, -half_shift).to_f64())
 }

@@ -105,7 +105,6 @@ pub(crate) struct Modes {
 }
 
 impl Modes {
-    #[cfg(test)]
     pub(super) const EXACT: Modes = Modes { exact: true, degrees: false, digits: None };
 }
 

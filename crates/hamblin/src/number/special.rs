@@ -1,47 +1,65 @@
-//! Hyperbolic and special functions, roots and constants.
+//! The gamma function and the inverse hyperbolic functions of exact numbers.
 
-use super::errors::finite_result;
-use super::{Logarithm, Modes, Number, divide, power};
+use std::f64::consts::{LN_2, PI};
+
+use super::trigonometry::other_leg;
+use super::{Function, Modes, Number, Rounding, abs, add, divide, factorial, gamma, is_odd, subtract};
 use crate::budget::Budget;
 use crate::error::Result;
 
-macro_rules! of_floats {
-    ($($name:ident => $of_float:ident,)*) => {$(
-        pub(crate) fn $name(x: &Number, _: Modes, budget: &mut Budget) -> Result<Number> {
-            finite_result(libm::$of_float(x.to_float(budget)?))
+const ONE: &Number = &Number::Int(1);
+
+/// The factorial of a whole number, and for any other the gamma function that extends it.
+pub(crate) fn general_factorial(x: &Number, modes: Modes, budget: &mut Budget) -> Result<Number> {
+    if x.require_real()?.to_clamped_whole().is_some() {
+        return factorial(x, budget);
+    }
+    let next = match x {
+        // The sum may need more digits than a float has.
+        Number::Float(_) if let Some(exact) = x.exact_value() => {
+            add(&exact.into_number(budget)?, ONE, Modes::EXACT, budget)?
         }
-    )*};
+        _ => add(x, ONE, Modes { exact: true, ..modes.widened() }, budget)?,
+    };
+    gamma(&next, modes, budget)
 }
 
-of_floats! {
-    sinh => sinh, cosh => cosh, tanh => tanh, asinh => asinh, acosh => acosh, atanh => atanh,
-    gamma => tgamma, erf => erf,
+/// For an exact number that is not a pole.
+pub(super) fn whole_gamma(x: &Number, budget: &mut Budget) -> Result<Option<Number>> {
+    x.to_clamped_whole().map(|_| factorial(&subtract(x, ONE, Modes::EXACT, budget)?, budget)).transpose()
 }
 
-pub(crate) fn pi(_: Modes, _: &mut Budget) -> Result<Number> {
-    Ok(Number::float(std::f64::consts::PI))
+/// For an exact number that is not whole.
+pub(super) fn rounded_gamma(x: &Number, budget: &mut Budget) -> Result<f64> {
+    if !x.is_negative() {
+        return Ok(Function::Gamma.of_two_floats(x.to_two_floats(budget)?));
+    }
+    // By reflection, the nearness of a pole enters only through the exact distance to it.
+    let pole = Rounding::HalfAwayFromZero.apply(x, budget)?;
+    let distance = subtract(x, &pole, Modes::EXACT, budget)?.to_f64();
+    let mirrored = rounded_gamma(&subtract(ONE, x, Modes::EXACT, budget)?, budget)?;
+    let size = PI / libm::sin(PI * distance) / mirrored;
+    // NaN is an infinity over an infinity, where floats cannot tell the size.
+    Ok(if size.is_nan() {
+        f64::INFINITY
+    } else if is_odd(&pole)? {
+        -size
+    } else {
+        size
+    })
 }
 
-pub(crate) fn ln(x: &Number, modes: Modes, budget: &mut Budget) -> Result<Number> {
-    Logarithm::Natural.apply(x, modes, budget)
-}
-
-pub(crate) fn log10(x: &Number, modes: Modes, budget: &mut Budget) -> Result<Number> {
-    Logarithm::Decimal.apply(x, modes, budget)
-}
-
-pub(crate) fn log2(x: &Number, modes: Modes, budget: &mut Budget) -> Result<Number> {
-    Logarithm::Binary.apply(x, modes, budget)
-}
-
-pub(crate) fn root(x: &Number, degree: &Number, modes: Modes, budget: &mut Budget) -> Result<Number> {
-    power(x, &divide(&Number::Int(1), degree, modes, budget)?, modes, budget)
-}
-
-pub(crate) fn cbrt(x: &Number, modes: Modes, budget: &mut Budget) -> Result<Number> {
-    root(x, &Number::Int(3), modes, budget)
-}
-
-pub(crate) fn hypot(a: &Number, b: &Number, _: Modes, budget: &mut Budget) -> Result<Number> {
-    finite_result(libm::hypot(a.to_float(budget)?, b.to_float(budget)?))
+/// For an exact number within the domain.
+pub(super) fn inverse_hyperbolic(function: Function, x: &Number, budget: &mut Budget) -> Result<f64> {
+    let (high, low) = x.to_two_floats(budget)?;
+    Ok(match function {
+        _ if high.is_infinite() => (Function::Ln.rounded(&abs(x, budget)?, budget)? + LN_2).copysign(high),
+        Function::Acosh if high < 2.0 => libm::asinh(other_leg(x, budget)?),
+        Function::Atanh if high.abs() > 0.5 => {
+            let (above, below) =
+                (add(ONE, x, Modes::EXACT, budget)?, subtract(ONE, x, Modes::EXACT, budget)?);
+            Function::Ln.rounded(&divide(&above, &below, Modes::EXACT, budget)?, budget)? / 2.0
+        }
+        _ => function.of_two_floats((high, low)),
+    })
 }

@@ -1,106 +1,64 @@
-//! The circular functions and their inverses, in radians.
+//! The circular functions of exact numbers, and their inverses, as floats in radians.
 
-use dashu_int::Sign;
-
-use super::errors::no_real_answer;
-use super::exact::{Exact, Real};
-use super::{Modes, Number, sqrt};
+use super::exact::Exact;
+use super::{Function, Modes, Number, abs, multiply, precise, subtract};
 use crate::budget::Budget;
 use crate::error::Result;
 
-pub(crate) fn sin(x: &Number, _: Modes, budget: &mut Budget) -> Result<Number> {
-    circular(x, 0, libm::sin, |sin, _| sin, budget)
-}
-
-pub(crate) fn cos(x: &Number, _: Modes, budget: &mut Budget) -> Result<Number> {
-    circular(x, 1, libm::cos, |_, cos| cos, budget)
-}
-
-pub(crate) fn tan(x: &Number, _: Modes, budget: &mut Budget) -> Result<Number> {
-    circular(x, 0, libm::tan, |sin, cos| sin / cos, budget)
-}
-
 /// An exact angle is taken as a sum of floats, since the nearest one alone may be many turns off.
-#[inline]
-fn circular(
+pub(super) fn circular(
+    function: Function,
     angle: &Number,
-    at_zero: i64,
-    of_float: fn(f64) -> f64,
-    of_sin_cos: fn(f64, f64) -> f64,
+    exact: &Exact,
     budget: &mut Budget,
-) -> Result<Number> {
+) -> Result<f64> {
     // Too small to change even a result that is near zero by cancellation.
     const NEGLIGIBLE: f64 = 1e-40;
-    let turn = |(sin, cos): (f64, f64), more: f64| {
-        let (more_sin, more_cos) = libm::sincos(more);
-        (sin * more_cos + cos * more_sin, cos * more_cos - sin * more_sin)
-    };
-    let nearest = angle.to_float(budget)?;
-    let (sin, cos) = match (angle, angle.real()) {
-        (Number::Int(0), _) => return Ok(Number::Int(at_zero)),
-        (Number::Big(_), Real::Exact(exact)) => {
-            let (mut part, mut rest) = exact.split(budget)?;
-            let mut point = libm::sincos(part);
-            while part.abs() > NEGLIGIBLE && !rest.is_zero() {
-                (part, rest) = rest.split(budget)?;
-                point = turn(point, part);
-            }
-            point
-        }
-        _ => match angle.to_two_floats(budget)?.1 {
-            0.0 => return Ok(Number::float(of_float(nearest))),
-            low => turn(libm::sincos(nearest), low),
-        },
-    };
-    Ok(Number::float(of_sin_cos(sin.clamp(-1.0, 1.0), cos.clamp(-1.0, 1.0))))
+    // A correction up to this share of the distance to a zero or a pole is as good as linear.
+    const LINEAR: f64 = 1e-9;
+    let (high, low) = (angle.to_float(budget)?, angle.to_two_floats(budget)?.1);
+    let (mut sin, mut cos) = libm::sincos(high);
+    if low.abs() <= LINEAR * sin.abs().min(cos.abs()) {
+        return Ok(function.of_two_floats((high, low)));
+    }
+    let (arguments, modes) =
+        (std::slice::from_ref(angle), Modes { digits: Some(f64::DIGITS + 5), ..Modes::default() });
+    if precise::applies(arguments, modes) {
+        return Ok(precise::function(function, arguments, modes, budget)?.to_f64());
+    }
+    let (mut part, mut rest) = exact.split(budget)?;
+    while part.abs() > NEGLIGIBLE && !rest.is_zero() {
+        (part, rest) = rest.split(budget)?;
+        let (more_sin, more_cos) = libm::sincos(part);
+        (sin, cos) = (sin * more_cos + cos * more_sin, cos * more_cos - sin * more_sin);
+    }
+    Ok(match function {
+        Function::Sin => sin.clamp(-1.0, 1.0),
+        Function::Cos => cos.clamp(-1.0, 1.0),
+        _ => sin / cos,
+    })
 }
 
-pub(crate) fn asin(x: &Number, _: Modes, budget: &mut Budget) -> Result<Number> {
-    if let Number::Int(0) = x {
-        return Ok(Number::Int(0));
+/// The arcsine or the arccosine.
+pub(super) fn inverse(function: Function, x: &Number, budget: &mut Budget) -> Result<f64> {
+    const STEEP_FROM: f64 = 0.999;
+    let (high, low) = x.to_two_floats(budget)?;
+    if high.abs() < STEEP_FROM {
+        return Ok(function.of_two_floats((high, low)));
     }
-    let angle =
-        other_leg(x, budget)?.map_or_else(|| libm::asin(x.to_f64()), |leg| libm::atan2(x.to_f64(), leg));
-    Ok(Number::float(angle))
+    let leg = other_leg(x, budget)?;
+    Ok(if function == Function::Asin { libm::atan2(high, leg) } else { libm::atan2(leg, high) })
 }
 
-pub(crate) fn acos(x: &Number, _: Modes, budget: &mut Budget) -> Result<Number> {
-    if let Number::Int(1) = x {
-        return Ok(Number::Int(0));
-    }
-    let angle =
-        other_leg(x, budget)?.map_or_else(|| libm::acos(x.to_f64()), |leg| libm::atan2(leg, x.to_f64()));
-    Ok(Number::float(angle))
-}
-
-/// Refuses an `x` beyond 1 and -1. For an exact one near them, where rounding it would lose the
-/// digits that count, gives the root of `1 - x^2`.
-fn other_leg(x: &Number, budget: &mut Budget) -> Result<Option<f64>> {
-    const STEEP_FROM: f64 = 0.75;
-    x.charge_pass(budget)?;
-    let size = x.to_f64().abs();
-    if size > 1.0 {
-        return Err(no_real_answer(x));
-    }
-    let (Real::Exact(exact), STEEP_FROM..) = (x.real(), size) else { return Ok(None) };
-    let gap = Exact::whole(1).plus(Sign::Negative, &exact.with_sign(Sign::Positive), budget)?;
-    if gap.sign() == Sign::Negative {
-        return Err(no_real_answer(x));
-    }
-    let root_of_gap = sqrt(&gap.into_number(budget)?, Modes::default(), budget)?.to_f64();
-    Ok(Some(root_of_gap * libm::sqrt(1.0 + size)))
-}
-
-pub(crate) fn atan(x: &Number, _: Modes, budget: &mut Budget) -> Result<Number> {
-    x.charge_pass(budget)?;
-    Ok(if let Number::Int(0) = x { Number::Int(0) } else { Number::float(libm::atan(x.to_f64())) })
+/// The root of `|1 - x^2|`, where rounding `x` would lose the digits that count.
+pub(super) fn other_leg(x: &Number, budget: &mut Budget) -> Result<f64> {
+    let square = multiply(x, x, Modes::EXACT, budget)?;
+    let gap = subtract(&Number::Int(1), &square, Modes::EXACT, budget)?;
+    Function::Sqrt.rounded(&abs(&gap, budget)?, budget)
 }
 
 /// The angle of the point (x, y).
-pub(crate) fn atan2(y: &Number, x: &Number, _: Modes, budget: &mut Budget) -> Result<Number> {
-    if matches!(y, Number::Int(0)) && x.is_exact() && !x.is_negative() {
-        return Ok(Number::Int(0));
-    }
+pub(super) fn atan2(y: &Number, x: &Number, budget: &mut Budget) -> Result<f64> {
     y.charge_pass(budget)?;
     x.charge_pass(budget)?;
     let mut sides = [y, x].map(Number::to_f64);
@@ -113,5 +71,5 @@ pub(crate) fn atan2(y: &Number, x: &Number, _: Modes, budget: &mut Budget) -> Re
             *side = exact.map_or(*side, |exact| exact.to_f64_shifted(-twos));
         }
     }
-    Ok(Number::float(libm::atan2(sides[0], sides[1])))
+    Ok(libm::atan2(sides[0], sides[1]))
 }

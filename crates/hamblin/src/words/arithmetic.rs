@@ -185,9 +185,9 @@ pub(super) const WORDS: &[Builtin] = &[
     Builtin {
         names: &["!", "fact"],
         effect: "n -- factorial",
-        help: "The product of the whole numbers from 1 to n.",
-        examples: &[("6 !", "720")],
-        action: Action::Unary(|cx, x| unary(cx, x, |x, _, budget| number::factorial(x, budget))),
+        help: "The product of the whole numbers from 1 to n. For a fraction it is `gamma` of n + 1.",
+        examples: &[("6 !", "720"), ("0.5 !", "0.886226925452758")],
+        action: Action::Unary(|cx, x| unary(cx, x, number::general_factorial)),
     },
     Builtin {
         names: &["odd"],

@@ -1,5 +1,6 @@
 //! The built-in words, by topic.
 
+mod angles;
 mod arithmetic;
 mod bits;
 mod complex;
@@ -44,6 +45,7 @@ pub(crate) static GROUPS: &[Group] = &[
     Group { name: "control", words: control::WORDS },
     Group { name: "arithmetic", words: arithmetic::WORDS },
     Group { name: "functions", words: functions::WORDS },
+    Group { name: "angles", words: angles::WORDS },
     Group { name: "complex", words: complex::WORDS },
     Group { name: "display", words: display::WORDS },
     Group { name: "logic", words: logic::WORDS },

@@ -8,7 +8,7 @@ use num_complex::Complex64;
 use super::work::{RealFunction, TWO, Work};
 use super::{ONE, ZERO, join};
 use crate::budget::Budget;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::Result;
 use crate::number::{self, Function, Logarithm, Modes, Number};
 
 const HALF_TURN_IN_DEGREES: &Number = &Number::Int(180);
@@ -27,7 +27,7 @@ pub(in crate::number) fn function(
     let work = Work::new(modes, budget);
     let exact = &work.exactly(z)?;
     if matches!((function, exact.parts()), (Atan, (Number::Int(0), Number::Int(1 | -1)))) {
-        return Err(Error::of_word(ErrorKind::Domain, format!("has no value at {}", z.brief())));
+        return Err(number::errors::pole(z));
     }
     let result = match function {
         Sqrt => work.sqrt(exact),

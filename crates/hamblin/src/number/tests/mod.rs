@@ -1,6 +1,7 @@
 //! Seeded comparisons with dashu's plain fractions, and known values.
 
 mod functions;
+mod inverses;
 mod limits;
 mod operations;
 mod text;
