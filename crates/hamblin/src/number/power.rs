@@ -137,7 +137,7 @@ pub(super) fn exact_root(x: &Exact, degree: &UBig, budget: &mut Budget) -> Resul
     Ok(whole_root(&x.magnitude(), degree, budget)?.map(|numerator| Exact::new(numerator, denominator)))
 }
 
-fn whole_root(n: &UBig, degree: usize, budget: &mut Budget) -> Result<Option<UBig>> {
+pub(super) fn whole_root(n: &UBig, degree: usize, budget: &mut Budget) -> Result<Option<UBig>> {
     if degree == 1 || n.bits() <= 1 {
         return Ok(Some(n.clone()));
     }

@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 use std::f64::consts::LN_10;
+use std::ops::{Mul, Range};
 
-use dashu_base::{BitTest, UnsignedAbs};
+use dashu_base::{BitTest, SquareRoot, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig};
 
 use super::Number;
@@ -39,8 +40,7 @@ impl Rounding {
             }
             _ => {}
         }
-        let exact =
-            x.require_real()?.exact_value().ok_or_else(|| needs(ErrorKind::Domain, "a finite number", x))?;
+        let exact = finite(x)?;
         let (truncated, rest) = cost::divide(&exact.numerator, exact.denominator.as_ibig(), budget)?;
         let from_half = rest.unsigned_abs() << 1 >= *exact.denominator;
         let step = if exact.is_whole() { 0 } else { self.step(exact.sign(), from_half) };
@@ -59,19 +59,29 @@ impl Rounding {
     }
 }
 
+/// The exact value of a real number, of a float too.
+pub(super) fn finite(x: &Number) -> Result<Exact<'_>> {
+    x.require_real()?.exact_value().ok_or_else(|| needs(ErrorKind::Domain, "a finite number", x))
+}
+
 /// The value of a whole number, exact or float.
 pub(super) fn whole(x: &Number) -> Result<Cow<'_, IBig>> {
     let exact = x.exact_value().filter(Exact::is_whole);
     exact.map(|exact| exact.numerator).ok_or_else(|| needs(ErrorKind::Type, "a whole number", x))
 }
 
-/// A whole number that is not negative, clamped to what could be counted.
-pub(super) fn count(x: &Number) -> Result<usize> {
+/// A whole number that is not negative.
+pub(super) fn natural(x: &Number) -> Result<UBig> {
     let n = whole(x)?;
     if n.sign() == Sign::Negative {
         return Err(needs(ErrorKind::Domain, "a whole number of 0 or more", x));
     }
-    Ok(usize::try_from(&*n).unwrap_or(usize::MAX))
+    Ok(n.into_owned().unsigned_abs())
+}
+
+/// As [`natural`], clamped to what could be counted.
+pub(super) fn count(x: &Number) -> Result<usize> {
+    Ok(usize::try_from(natural(x)?).unwrap_or(usize::MAX))
 }
 
 #[inline]
@@ -105,20 +115,49 @@ pub(crate) fn factorial(n: &Number, budget: &mut Budget) -> Result<Number> {
     cost::admit(log10, budget)?;
     budget.charge(cost::splitting(cost::bits_of_digits(log10)))?;
     let twos = n - n.count_ones() as usize;
-    Number::integer(odd_parts(1, n as u64 + 1, budget)? << twos, budget)
+    Number::integer(range_product(1..n as u64 + 1, &|n| n >> n.trailing_zeros(), budget)? << twos, budget)
 }
 
-/// The product of the integers from `first` until `end`, without their factors of two. Halving the
-/// range keeps the factors alike in size, which is where fast multiplication gains.
-fn odd_parts(first: u64, end: u64, budget: &mut Budget) -> Result<UBig> {
+/// The product of a term for each number of the range. Halving the range keeps the factors alike in
+/// size, which is where fast multiplication gains. The caller pays for the products; the little that
+/// is charged here lets an interrupt in between them.
+pub(super) fn range_product<T>(
+    range: Range<u64>,
+    term: &impl Fn(u64) -> T,
+    budget: &mut Budget,
+) -> Result<UBig>
+where
+    UBig: Mul<T, Output = UBig>,
+{
     const SHORT_RANGE: u64 = 24;
-    if end - first <= SHORT_RANGE {
-        budget.charge(end - first)?;
-        return Ok((first..end).fold(UBig::ONE, |product, n| product * (n >> n.trailing_zeros())));
+    if range.end - range.start <= SHORT_RANGE {
+        return range.into_iter().try_fold(UBig::ONE, |product, n| {
+            budget.charge(1 + product.bits() as u64 / 256)?;
+            Ok(product * term(n))
+        });
     }
-    let middle = first.midpoint(end);
-    let (lower, upper) = (odd_parts(first, middle, budget)?, odd_parts(middle, end, budget)?);
-    // The products are paid for already; this lets an interrupt in between them.
+    let middle = range.start.midpoint(range.end);
+    let lower = range_product(range.start..middle, term, budget)?;
+    let upper = range_product(middle..range.end, term, budget)?;
     budget.charge(cost::pass(lower.bits()))?;
-    Ok(lower * upper)
+    Ok(<UBig as Mul<UBig>>::mul(lower, upper))
+}
+
+pub(crate) fn isqrt(n: &Number, budget: &mut Budget) -> Result<Number> {
+    let n = natural(n)?;
+    budget.charge(cost::quotient(n.bits(), n.bits() / 2))?;
+    Number::integer(n.sqrt(), budget)
+}
+
+pub(crate) fn numerator(x: &Number, budget: &mut Budget) -> Result<Number> {
+    Number::integer(finite(x)?.numerator.into_owned(), budget)
+}
+
+pub(crate) fn denominator(x: &Number, budget: &mut Budget) -> Result<Number> {
+    Number::integer(finite(x)?.denominator.into_owned(), budget)
+}
+
+/// The fraction with just this value, however long its denominator.
+pub(crate) fn to_exact(x: &Number, budget: &mut Budget) -> Result<Number> {
+    super::complex::by_parts(x, budget, |part, budget| finite(part)?.into_number(budget)?.kept(budget))
 }

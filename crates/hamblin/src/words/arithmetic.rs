@@ -226,6 +226,17 @@ pub(super) fn binary(
     function(&expect::number(a)?, &expect::number(b)?, cx.modes, &mut cx.budget).map(Value::from)
 }
 
+/// Applies a function of three numbers to the window of an [`Action::InPlace`].
+pub(super) fn ternary(
+    cx: &mut Context,
+    window: &mut [Value],
+    function: impl FnOnce(&Number, &Number, &Number, Modes, &mut Budget) -> Result<Number>,
+) -> Result<()> {
+    let [a, b, c] = [0, 1, 2].map(|index| expect::number(&window[index]));
+    window[0] = function(&a?, &b?, &c?, cx.modes, &mut cx.budget)?.into();
+    Ok(())
+}
+
 /// The operand that lies on this side of the other: the first on a tie, and NaN if either is.
 fn extreme(a: &Number, b: &Number, side: Ordering, budget: &mut Budget) -> Result<Number> {
     let second_wins = b.compare(a, budget)?.map_or(a.sign().is_some(), |order| order == side);

@@ -20,12 +20,15 @@ mod logic;
 pub(crate) mod lookup;
 mod meaning;
 mod modules;
+mod money;
 mod names;
 pub(crate) mod small;
 mod stack;
+mod statistics;
 mod strings;
 mod summaries;
 pub(crate) mod tcl;
+mod whole;
 mod word;
 
 pub(crate) use context::Context;
@@ -48,10 +51,13 @@ pub(crate) static GROUPS: &[Group] = &[
     Group { name: "angles", words: angles::WORDS },
     Group { name: "complex", words: complex::WORDS },
     Group { name: "display", words: display::WORDS },
+    Group { name: "whole numbers", words: whole::WORDS },
+    Group { name: "money", words: money::WORDS },
     Group { name: "logic", words: logic::WORDS },
     Group { name: "bits", words: bits::WORDS },
     Group { name: "lists", words: lists::WORDS },
     Group { name: "summaries", words: summaries::WORDS },
+    Group { name: "statistics", words: statistics::WORDS },
     Group { name: "strings", words: strings::WORDS },
     Group { name: "dicts", words: dicts::WORDS },
     Group { name: "names", words: names::WORDS },

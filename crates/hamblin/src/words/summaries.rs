@@ -44,6 +44,13 @@ fn mean(cx: &mut Context, list: &Value) -> Result<Value> {
     Ok(number::mean(terms, cx.modes, &mut cx.budget)?.into())
 }
 
+/// A copy of a list that holds only numbers.
+pub(super) fn number_list(cx: &mut Context, list: &Value) -> Result<Vec<Number>> {
+    let numbers = numbers(cx, list)?;
+    cx.budget.allocate(numbers.len() * size_of::<Number>())?;
+    Ok(numbers.collect())
+}
+
 /// The items of a list that holds only numbers.
 fn numbers<'a>(cx: &mut Context, list: &'a Value) -> Result<impl ExactSizeIterator<Item = Number> + use<'a>> {
     let items = expect::list(list)?;

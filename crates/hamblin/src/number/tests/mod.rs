@@ -3,8 +3,11 @@
 mod functions;
 mod inverses;
 mod limits;
+mod money;
 mod operations;
+mod statistics;
 mod text;
+mod whole;
 
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;

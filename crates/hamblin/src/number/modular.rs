@@ -1,0 +1,78 @@
+//! Arithmetic modulo a whole number.
+
+use dashu_base::{BitTest, UnsignedAbs};
+use dashu_int::fast_div::ConstDivisor;
+use dashu_int::modular::Reduced;
+use dashu_int::{IBig, Sign, UBig};
+
+use super::Number;
+use super::cost::{self, Magnitude};
+use super::errors::needs;
+use super::whole::whole;
+use crate::budget::Budget;
+use crate::error::{Error, ErrorKind, Result};
+
+/// The residues of one modulus. Up to 128 bits they are held and multiplied in machine words.
+pub(super) struct Ring {
+    divisor: ConstDivisor,
+    bits: usize,
+    /// Fuel for one product.
+    pub step: u64,
+}
+
+impl Ring {
+    /// The modulus is above 1.
+    pub fn new(modulus: &UBig) -> Ring {
+        let bits = modulus.bits();
+        let step = if bits <= 128 { 3 } else { cost::product(bits, bits) + cost::quotient(2 * bits, bits) };
+        Ring { divisor: ConstDivisor::new(modulus.clone()), bits, step }
+    }
+
+    pub fn of(&self, n: impl Into<IBig>) -> Reduced<'_> {
+        self.divisor.reduce(n.into())
+    }
+
+    /// Dashu's own power cannot be stopped part of the way.
+    pub fn power<'a>(
+        &'a self,
+        base: &Reduced<'a>,
+        exponent: &UBig,
+        budget: &mut Budget,
+    ) -> Result<Reduced<'a>> {
+        (0..exponent.bits()).try_rfold(self.of(1), |power, place| {
+            budget.charge(2 * self.step)?;
+            Ok(if exponent.bit(place) { power.sqr() * base } else { power.sqr() })
+        })
+    }
+
+    fn inverse<'a>(&self, x: &Reduced<'a>, budget: &mut Budget) -> Result<Option<Reduced<'a>>> {
+        let words = self.bits as u64 / 64 + 1;
+        budget.charge(words.saturating_mul(40 + x.residue().bits() as u64 / 64))?;
+        Ok(x.inv())
+    }
+}
+
+/// The result has the sign of the modulus, as that of [`modulo`](super::modulo) has.
+pub(crate) fn powmod(
+    base: &Number,
+    exponent: &Number,
+    modulus: &Number,
+    budget: &mut Budget,
+) -> Result<Number> {
+    let (b, e, m) = (whole(base)?, whole(exponent)?, whole(modulus)?);
+    match m.bits() {
+        0 => return Err(needs(ErrorKind::DivisionByZero, "a modulus other than zero", modulus)),
+        1 => return Ok(Number::Int(0)),
+        _ => budget.charge(cost::quotient(b.bits(), m.bits()) + cost::pass(m.bits() + e.bits()))?,
+    }
+    let ring = Ring::new(&(&*m).unsigned_abs());
+    let mut factor = ring.of(b.into_owned());
+    if e.sign() == Sign::Negative {
+        factor = ring.inverse(&factor, budget)?.ok_or_else(|| {
+            let message = format!("finds no inverse of {} modulo {}", base.brief(), modulus.brief());
+            Error::of_word(ErrorKind::Domain, message)
+        })?;
+    }
+    let residue = IBig::from(ring.power(&factor, &(&*e).unsigned_abs(), budget)?.residue());
+    Number::integer(if modulus.is_negative() && !residue.is_zero() { residue + &*m } else { residue }, budget)
+}
