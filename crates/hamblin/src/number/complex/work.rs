@@ -4,7 +4,6 @@
 //! `x² + y²` can neither cancel nor overflow. Only the real functions round.
 
 use std::cell::{Cell, RefCell};
-use std::cmp::Ordering;
 
 use dashu_int::UBig;
 
@@ -92,10 +91,6 @@ impl<'a> Work<'a> {
 
     pub fn conjugate(&self, z: &Number) -> Result<Number> {
         self.step(|_, budget| super::conjugate(z, budget))
-    }
-
-    pub fn compare(&self, a: &Number, b: &Number) -> Result<Option<Ordering>> {
-        self.step(|_, budget| a.compare(b, budget))
     }
 
     pub fn call(&self, function: RealFunction, x: &Number) -> Result<Number> {
