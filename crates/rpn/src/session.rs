@@ -33,7 +33,7 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(options: &Options) -> Session {
+    pub fn new(options: &Options) -> Result<Session, Report> {
         let mut engine = Engine::with_host(System::new(!options.sandbox));
         if let Some(memory) = options.memory {
             let mut limits = engine.limits();
@@ -46,9 +46,10 @@ impl Session {
             engine.start_tracing(crate::trace::print);
         }
         engine.set_exact(options.exact);
+        engine.set_digits(options.digits.unwrap_or(0))?;
         engine.set_comma(options.comma.map(Into::into));
         engine.set_seed(options.seed.unwrap_or_else(|| RandomState::new().hash_one(())));
-        Session { engine, values: Vec::new(), text: String::new() }
+        Ok(Session { engine, values: Vec::new(), text: String::new() })
     }
 
     pub fn output(&mut self) -> &mut Output {

@@ -131,6 +131,12 @@ impl<H: Host> Engine<H> {
         format!("{} {}{digits}", if modes.degrees { "deg" } else { "rad" }, style.notation)
     }
 
+    /// Makes inexact results carry and show this many significant digits, or with 0 be floats.
+    /// Fails past [`Limits::digits`], and in a build without the feature `precision`.
+    pub fn set_digits(&mut self, digits: u32) -> Result<(), Error> {
+        self.machine.context.set_digits(digits.into())
+    }
+
     /// Says what a comma between digits means, in code and in data.
     pub fn set_comma(&mut self, comma: Option<Comma>) {
         self.machine.context.input.comma = comma;

@@ -6,7 +6,7 @@ use dashu_int::{IBig, Sign};
 use super::errors::division_by_zero;
 use super::exact::{Exact, Real};
 use super::gcd::word_gcd;
-use super::{Modes, Number, complex, cost};
+use super::{Modes, Number, complex, cost, precise};
 use crate::budget::Budget;
 use crate::error::Result;
 
@@ -121,6 +121,9 @@ impl Operation {
         if a.is_complex() || b.is_complex() {
             return complex::operate(self, a, b, modes, budget);
         }
+        if let Some(digits) = precise::digits_among(a, b, modes) {
+            return precise::operate(self, a, b, digits, budget);
+        }
         if let (Real::Exact(a), Real::Exact(b)) = (a.real(), b.real()) {
             return self.on_exact(&a, &b, budget)?.settle(modes, budget);
         }
@@ -166,6 +169,10 @@ pub(crate) fn negate(x: &Number, budget: &mut Budget) -> Result<Number> {
     }
     if x.is_complex() {
         return complex::by_parts(x, budget, negate);
+    }
+    if let Some(precise) = x.as_precise() {
+        return precise::operate(Operation::Subtract, &Number::Int(0), x, precise.digits(), budget)?
+            .kept(budget);
     }
     x.charge_pass(budget)?;
     match x.real() {

@@ -5,9 +5,8 @@ use std::hash::BuildHasher;
 
 use dashu_int::Sign;
 
-use super::Number;
-use super::cost;
 use super::exact::{Exact, Real};
+use super::{Modes, Number, cost, precise};
 use crate::budget::Budget;
 use crate::error::Result;
 
@@ -39,6 +38,9 @@ impl Number {
 
     fn compare_closely(&self, other: &Number, budget: &mut Budget) -> Result<Option<Ordering>> {
         self.require_real().and(other.require_real())?;
+        if let Some(digits) = precise::digits_among(self, other, Modes::default()) {
+            return precise::compare(self, other, digits, budget);
+        }
         Ok(match (self.exact_value(), other.exact_value()) {
             (Some(a), Some(b)) => Some(a.compare(&b, budget)?),
             (None, _) => self.sign(),
@@ -59,6 +61,11 @@ impl Number {
             _ if let Some((re, im)) = self.as_complex() => {
                 let parts = [re, im].map(|part| part.sign().map(|_| part.fingerprint()));
                 foldhash::quality::FixedState::default().hash_one(parts)
+            }
+            _ if let Some(precise) = self.as_precise() => {
+                let simple =
+                    precise.to_simple().and_then(|exact| exact.into_number(&mut Budget::default()).ok());
+                simple.map_or_else(|| precise.to_f64().to_bits(), |simple| simple.fingerprint())
             }
             _ => match self.real() {
                 Real::Float(x) => of_float(x),

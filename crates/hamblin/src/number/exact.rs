@@ -38,6 +38,8 @@ impl Number {
             Number::Big(big) => match &**big {
                 Big::Integer(n) => borrowed(n, Cow::Owned(UBig::ONE)),
                 Big::Ratio(n, d) => borrowed(n, Cow::Borrowed(d)),
+                // What must not mistake this for an exact number asks `is_exact` first.
+                Big::Precise(precise) => precise.to_exact(),
                 // It has no real value, and must not pass for its real part.
                 Big::Complex(..) => return Real::Float(f64::NAN),
             },
@@ -124,6 +126,9 @@ impl Exact<'_> {
     /// float can hold the size with all its digits.
     pub fn settle(self, modes: Modes, budget: &mut Budget) -> Result<Number> {
         if self.denominator.bits() > DENOMINATOR_BITS && !modes.exact {
+            if let Some(digits) = modes.digits {
+                return super::precise::settle(self, digits, budget);
+            }
             let x = self.to_f64();
             if x.is_normal() {
                 return Ok(Number::float(x));

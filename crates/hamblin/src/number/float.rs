@@ -108,6 +108,7 @@ impl Number {
             Number::Int(n) => *n as f64,
             Number::Float(x) => x.get(),
             Number::Ratio(ratio) => ratio.to_f64(),
+            _ if let Some(precise) = self.as_precise() => precise.to_f64(),
             Number::Big(_) => match self.real() {
                 Real::Exact(exact) => exact.to_f64(),
                 Real::Float(x) => x,
@@ -120,7 +121,7 @@ impl Number {
     pub fn to_float(&self, budget: &mut Budget) -> Result<f64> {
         self.require_real()?.charge_pass(budget)?;
         let x = self.to_f64();
-        if x.is_infinite() && self.is_exact() { Err(too_large_for_float(&self.brief())) } else { Ok(x) }
+        if x.is_infinite() && self.is_finite() { Err(too_large_for_float(&self.brief())) } else { Ok(x) }
     }
 
     /// The nearest float, and the float nearest to what that misses by. A function that is steep

@@ -42,8 +42,6 @@ pub(crate) enum Function {
     Erf,
     /// Of a base and an exponent.
     Power,
-    /// Of a number and a degree.
-    Root,
     Pi,
 }
 
@@ -292,7 +290,7 @@ impl Function {
             Atanh => libm::atanh(x),
             Gamma => libm::tgamma(x),
             Erf => libm::erf(x),
-            Atan2 | Power | Root | Pi => unreachable!("{self:?} does not take one argument"),
+            Atan2 | Power | Pi => unreachable!("{self:?} does not take one argument"),
         }
     }
 }

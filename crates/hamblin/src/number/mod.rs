@@ -57,4 +57,6 @@ pub(crate) use roots::{cbrt, hypot, root};
 pub(crate) use special::general_factorial;
 pub(crate) use statistics::{extreme, median, quantile, regress, stdev, variance};
 pub(crate) use summaries::{mean, product, sum};
-pub(crate) use whole::{Rounding, denominator, factorial, gcd, is_odd, isqrt, lcm, numerator, to_exact};
+pub(crate) use whole::{
+    Rounding, count, denominator, factorial, gcd, is_odd, isqrt, lcm, numerator, to_exact,
+};

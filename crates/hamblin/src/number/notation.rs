@@ -25,6 +25,8 @@ pub(crate) struct Notation {
     pub base: Option<Base>,
     /// The width of the two's complement in which a base shows negative numbers, or 0 for a sign.
     pub bits: u32,
+    /// The significant digits of a rounded number, where the user has asked for some.
+    pub digits: Option<u32>,
 }
 
 /// How a number is laid out in decimal. Each count is of the digits after the point.
@@ -101,7 +103,8 @@ impl Notation {
 
     /// Appends a real number, or says that these modes leave it in the standard form.
     pub(super) fn write(self, x: &Number, out: &mut String, budget: &mut Budget) -> Result<bool> {
-        let is_large = !x.is_exact() && x.to_f64().abs() >= LARGE_FLOAT;
+        let large = x.as_precise().map_or(LARGE_FLOAT, |x| libm::exp10(x.digits().into()));
+        let is_large = !x.is_exact() && x.to_f64().abs() >= large;
         if let Some(base) = self.base
             && !is_large
             && x.to_clamped_whole().is_some()

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use dashu_int::{IBig, Sign, UBig};
 
+use super::precise::Precise;
 use crate::budget::Budget;
 use crate::error::Result;
 
@@ -75,6 +76,7 @@ pub(crate) enum Big {
     Ratio(IBig, UBig),
     /// The real and the imaginary part. Both are real, and the second is not zero.
     Complex(Number, Number),
+    Precise(Box<Precise>),
 }
 
 impl Big {
@@ -84,10 +86,8 @@ impl Big {
         let digits = match self {
             Big::Integer(n) => size_of_val(n.as_sign_words().1),
             Big::Ratio(n, d) => size_of_val(n.as_sign_words().1) + size_of_val(d.as_words()),
-            Big::Complex(re, im) => [re, im]
-                .map(|part| if let Number::Big(big) = part { big.footprint() } else { 0 })
-                .iter()
-                .sum(),
+            Big::Complex(re, im) => re.heap_bytes() + im.heap_bytes(),
+            Big::Precise(precise) => precise.footprint(),
         };
         COUNTS_AND_HEADERS + size_of::<Big>() + digits
     }
@@ -117,7 +117,11 @@ impl Number {
     /// Whether it is an integer or a fraction.
     #[inline]
     pub fn is_exact(&self) -> bool {
-        !matches!(self, Number::Float(_)) && !self.is_complex()
+        !matches!(self, Number::Float(_)) && !self.is_complex() && self.as_precise().is_none()
+    }
+
+    pub(super) fn heap_bytes(&self) -> usize {
+        if let Number::Big(big) = self { big.footprint() } else { 0 }
     }
 
     #[inline]
@@ -147,6 +151,7 @@ impl Number {
                 Big::Integer(n) | Big::Ratio(n, _) => {
                     Some(if n.sign() == Sign::Negative { Ordering::Less } else { Ordering::Greater })
                 }
+                Big::Precise(precise) => Some(precise.sign()),
                 Big::Complex(..) => None,
             },
         }
@@ -159,11 +164,16 @@ impl Number {
             Number::Int(n) => Some(*n),
             Number::Float(x) => (x.get().fract() == 0.0).then_some(x.get() as i64),
             Number::Ratio(_) => None,
-            Number::Big(big) => match **big {
-                Big::Integer(_) => Some(if self.is_negative() { i64::MIN } else { i64::MAX }),
+            Number::Big(big) => match &**big {
+                Big::Integer(_) => Some(self.furthest()),
+                Big::Precise(precise) => precise.to_whole().map(|n| n.try_into().unwrap_or(self.furthest())),
                 Big::Ratio(..) | Big::Complex(..) => None,
             },
         }
+    }
+
+    fn furthest(&self) -> i64 {
+        if self.is_negative() { i64::MIN } else { i64::MAX }
     }
 
     /// The numerator and denominator of an exact number that is held inline.

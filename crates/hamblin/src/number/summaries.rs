@@ -19,6 +19,7 @@ pub(crate) fn sum(terms: impl Iterator<Item = Number>, modes: Modes, budget: &mu
     loop {
         // A run adds at most 64 bits to the denominator, so no step in it could have given a float.
         let stays_exact = match total.real() {
+            _ if !total.is_exact() => false,
             Real::Exact(total) => modes.exact || total.denominator.bits() + 64 <= DENOMINATOR_BITS,
             Real::Float(_) => false,
         };
@@ -83,7 +84,8 @@ pub(crate) fn product(
     while let Some(factor) = factors.next() {
         budget.charge(1)?;
         total = Operation::Multiply.apply(&total, &factor, modes, budget)?;
-        if matches!(total.real(), Real::Exact(total) if total.bits() > LONG_PRODUCT_BITS) {
+        if total.is_exact() && matches!(total.real(), Real::Exact(total) if total.bits() > LONG_PRODUCT_BITS)
+        {
             let mut run = vec![total];
             while let Some(factor) = factors.next_if(Number::is_exact) {
                 budget.charge(4)?;

@@ -38,13 +38,20 @@ impl Rounding {
                 let step = if rest == 0.0 { 0 } else { self.step(Sign::from(rest < 0.0), rest.abs() >= 0.5) };
                 return Ok(Number::Int(truncated + step));
             }
+            _ if let Some(precise) = x.as_precise() => {
+                return Number::integer(precise.round(0, self, budget)?, budget);
+            }
             _ => {}
         }
-        let exact = finite(x)?;
+        Number::integer(self.of_exact(&finite(x)?, budget)?, budget)
+    }
+
+    /// The fraction need not be in lowest terms.
+    pub(super) fn of_exact(self, exact: &Exact, budget: &mut Budget) -> Result<IBig> {
         let (truncated, rest) = cost::divide(&exact.numerator, exact.denominator.as_ibig(), budget)?;
-        let from_half = rest.unsigned_abs() << 1 >= *exact.denominator;
-        let step = if exact.is_whole() { 0 } else { self.step(exact.sign(), from_half) };
-        Number::integer(truncated + step, budget)
+        let from_half = (&rest).unsigned_abs() << 1 >= *exact.denominator;
+        let step = if rest.is_zero() { 0 } else { self.step(exact.sign(), from_half) };
+        Ok(truncated + step)
     }
 
     /// What to add to the truncation of a number that is not whole.
@@ -80,7 +87,7 @@ pub(super) fn natural(x: &Number) -> Result<UBig> {
 }
 
 /// As [`natural`], clamped to what could be counted.
-pub(super) fn count(x: &Number) -> Result<usize> {
+pub(crate) fn count(x: &Number) -> Result<usize> {
     Ok(usize::try_from(natural(x)?).unwrap_or(usize::MAX))
 }
 

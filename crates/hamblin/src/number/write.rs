@@ -7,7 +7,8 @@ use dashu_int::{IBig, Sign, UBig};
 
 use super::cost::{self, Magnitude};
 use super::exact::{Exact, Real};
-use super::{Notation, Number};
+use super::precise::Precise;
+use super::{Notation, Number, Rounding};
 use crate::budget::Budget;
 use crate::error::Result;
 
@@ -34,23 +35,31 @@ impl Number {
             }
             _ if !notation.is_plain() && notation.write(self, out, budget)? => {}
             _ if self.word_parts().is_some_and(|parts| parts.1 > 1 && write_short_decimal(parts, out)) => {}
-            _ => self.write_standard(out, budget)?,
+            _ => self.write_standard(out, notation.digits, budget)?,
         }
         Ok(())
     }
 
-    fn write_standard(&self, out: &mut String, budget: &mut Budget) -> Result<()> {
+    fn write_standard(&self, out: &mut String, digits: Option<u32>, budget: &mut Budget) -> Result<()> {
         budget.charge(ROUNDING_FUEL)?;
+        if let Some(precise) = self.as_precise() {
+            let count = digits.unwrap_or(precise.digits()) as usize;
+            Digits::of_precise(precise, count, budget)?.write_trimmed(out, true);
+            return Ok(());
+        }
+        let shown = digits.map_or(ROUNDED_DIGITS, |digits| digits as usize);
         match self.real() {
             Real::Float(x) if !x.is_finite() => out.push_str(name_of_non_finite(x)),
             Real::Float(0.0) => out.push('0'),
-            Real::Float(x) => Digits::of_float(x).write_trimmed(out, true),
+            Real::Float(x) => Digits::of_float(x, shown.min(ROUNDED_DIGITS)).write_trimmed(out, true),
             Real::Exact(exact) if exact.is_whole() => out.push_str(&decimal(&exact.numerator, budget)?),
             Real::Exact(exact) => {
-                let count = if may_end(&exact.denominator) { FULL_DIGITS } else { ROUNDED_DIGITS + 1 };
+                let count = if may_end(&exact.denominator) { FULL_DIGITS.max(shown + 1) } else { shown + 1 };
                 match Digits::leading(&exact, count, budget)? {
-                    (digits, true) => digits.write_trimmed(out, false),
-                    (digits, false) => digits.rounded(ROUNDED_DIGITS).write_trimmed(out, true),
+                    (digits, true) if digits.text.trim_end_matches('0').len() <= FULL_DIGITS.max(shown) => {
+                        digits.write_trimmed(out, false)
+                    }
+                    (digits, _) => digits.rounded(shown).write_trimmed(out, true),
                 }
             }
         }
@@ -59,12 +68,16 @@ impl Number {
 
     /// With `places` digits after the point, rounded half away from zero.
     pub fn write_fixed(&self, out: &mut String, places: usize, budget: &mut Budget) -> Result<()> {
-        let Some(exact) = self.exact_value() else { return self.write_standard(out, budget) };
         cost::admit(places as f64, budget)?;
-        let (tenths, _) = scaled(&exact, places as i64 + 1, budget)?;
-        let units = (tenths + 5_u8) / 10_u8;
+        let units = if let Some(precise) = self.as_precise() {
+            precise.round(places as i64, Rounding::HalfAwayFromZero, budget)?.unsigned_abs()
+        } else if let Some(exact) = self.exact_value() {
+            (scaled(&exact, places as i64 + 1, budget)?.0 + 5_u8) / 10_u8
+        } else {
+            return self.write_standard(out, None, budget);
+        };
         let digits = decimal(units.as_ibig(), budget)?;
-        if exact.sign() == Sign::Negative && !units.is_zero() {
+        if self.is_negative() && !units.is_zero() {
             out.push('-');
         }
         write_with_point(out, &digits, digits.len() as i64 - places as i64);
@@ -84,12 +97,19 @@ impl Number {
         step: i64,
         budget: &mut Budget,
     ) -> Result<()> {
-        let Some(exact) = self.exact_value() else { return self.write_standard(out, budget) };
+        let Some(exact) = self.exact_value() else { return self.write_standard(out, None, budget) };
         cost::admit(places as f64, budget)?;
         let before_point = |digits: &Digits| digits.exponent.rem_euclid(step) as usize + 1;
         let digits = if exact.is_zero() {
             budget.allocate(places)?;
             Digits { sign: Sign::Positive, text: String::new(), exponent: 0 }
+        } else if let Some(precise) = self.as_precise() {
+            let count = before_point(&Digits::of_precise(precise, places + step as usize, budget)?) + places;
+            let digits = Digits::of_precise(precise, count, budget)?;
+            if digits.text.len() < count {
+                return Err(super::precise::digits_lost());
+            }
+            digits
         } else {
             let (digits, _) = Digits::leading(&exact, places + step as usize + 1, budget)?;
             let count = before_point(&digits) + places;
@@ -110,6 +130,13 @@ impl Number {
             return super::complex::brief(self);
         }
         let mut text = String::new();
+        if let Some(precise) = self.as_precise() {
+            let count = ROUNDED_DIGITS.min(precise.digits() as usize);
+            Digits::of_precise(&precise.without_history(), count, &mut Budget::default())
+                .unwrap_or_else(|_| Digits::estimate(&precise.to_exact()))
+                .write_trimmed(&mut text, true);
+            return text;
+        }
         match self.real() {
             Real::Exact(exact)
                 if exact.bits()
@@ -208,14 +235,24 @@ struct Digits {
 
 impl Digits {
     /// A finite float, correctly rounded. An exact tie goes to the even digit, as in C.
-    fn of_float(x: f64) -> Digits {
+    fn of_float(x: f64, count: usize) -> Digits {
         let mut text = String::with_capacity(24);
         // Writing to a string cannot fail.
-        let _ = write!(text, "{:.*e}", ROUNDED_DIGITS - 1, x.abs());
-        let exponent = text[ROUNDED_DIGITS + 2..].parse().unwrap_or(0);
-        text.truncate(ROUNDED_DIGITS + 1);
-        text.remove(1);
+        let _ = write!(text, "{:.*e}", count - 1, x.abs());
+        let end = text.find('e').unwrap_or(0);
+        let exponent = text[end + 1..].parse().unwrap_or(0);
+        text.truncate(end);
+        if count > 1 {
+            text.remove(1);
+        }
         Digits { sign: Sign::from(x < 0.0), text, exponent }
+    }
+
+    /// Rounded to `count` digits, or to as many as are known.
+    fn of_precise(x: &Precise, count: usize, budget: &mut Budget) -> Result<Digits> {
+        let (digits, exponent) = x.leading(count, budget)?;
+        let (sign, size) = digits.into_parts();
+        Ok(Digits { sign, text: decimal(size.as_ibig(), budget)?, exponent })
     }
 
     /// The first `count` digits of a number that is not zero, and whether only zeros follow.
@@ -235,7 +272,7 @@ impl Digits {
         const TRUSTED_DIGITS: usize = 6;
         let log10 = exact.log10();
         let whole = libm::floor(log10);
-        let digits = Digits::of_float(libm::exp10(log10 - whole)).rounded(TRUSTED_DIGITS);
+        let digits = Digits::of_float(libm::exp10(log10 - whole), TRUSTED_DIGITS);
         Digits { sign: exact.sign(), exponent: digits.exponent + whole as i64, ..digits }
     }
 
@@ -254,8 +291,9 @@ impl Digits {
     }
 
     fn write_trimmed(mut self, out: &mut String, is_rounded: bool) {
+        // Zeros that only fill the gap to the point would pass for digits.
+        let is_large = is_rounded && self.exponent >= ROUNDED_DIGITS.min(self.text.len()) as i64;
         self.text.truncate(self.text.trim_end_matches('0').len());
-        let is_large = is_rounded && self.exponent >= ROUNDED_DIGITS as i64;
         self.write(out, (is_large || self.exponent < LEAST_PLAIN_EXPONENT).then_some(1));
     }
 

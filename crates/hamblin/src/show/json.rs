@@ -35,7 +35,10 @@ impl Syntax for Json {
         let number = value.as_number().filter(|number| number.is_finite() && !number.is_complex());
         match (value, number) {
             _ if role == Some(Role::Key) => self.write_as_string(value, printer)?,
-            (_, Some(number)) => number.write(printer.out, Notation::default(), printer.budget)?,
+            (_, Some(number)) => {
+                let notation = Notation { digits: self.style.notation.digits, ..Notation::default() };
+                number.write(printer.out, notation, printer.budget)?
+            }
             (Value::Nil, _) => printer.out.push_str("null"),
             (Value::True, _) => printer.out.push_str("true"),
             (Value::False, _) => printer.out.push_str("false"),

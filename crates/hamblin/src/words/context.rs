@@ -4,6 +4,7 @@ use super::Globals;
 use super::small::Environments;
 use super::tcl::Channels;
 use crate::budget::Budget;
+use crate::error::Result;
 use crate::host::Host;
 use crate::number;
 use crate::read::Input;
@@ -30,6 +31,13 @@ pub(crate) struct Context {
 }
 
 impl Context {
+    /// Sets the digits that inexact results carry and show. With 0 they are floats.
+    pub fn set_digits(&mut self, count: u64) -> Result<()> {
+        self.modes.digits = number::precise::check_digits(count, &mut self.budget)?;
+        self.style.notation.digits = self.modes.digits;
+        Ok(())
+    }
+
     pub fn new(host: Box<dyn Host>) -> Context {
         Context {
             budget: Budget::default(),

@@ -22,6 +22,7 @@ mod meaning;
 mod modules;
 mod money;
 mod names;
+mod precision;
 pub(crate) mod small;
 mod stack;
 mod statistics;
@@ -51,6 +52,7 @@ pub(crate) static GROUPS: &[Group] = &[
     Group { name: "angles", words: angles::WORDS },
     Group { name: "complex", words: complex::WORDS },
     Group { name: "display", words: display::WORDS },
+    Group { name: "precision", words: precision::WORDS },
     Group { name: "whole numbers", words: whole::WORDS },
     Group { name: "money", words: money::WORDS },
     Group { name: "logic", words: logic::WORDS },

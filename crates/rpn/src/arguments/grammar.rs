@@ -94,6 +94,10 @@ pub struct Options {
     #[arg(long, global = true)]
     pub trace: bool,
 
+    /// Work out and show inexact results to N significant digits
+    #[arg(long, global = true, value_name = "N", value_parser = parse_digits)]
+    pub digits: Option<u32>,
+
     /// Keep fractions exact however long they grow
     #[arg(long, global = true)]
     pub exact: bool,
@@ -170,6 +174,12 @@ pub enum Color {
     Auto,
     Always,
     Never,
+}
+
+fn parse_digits(text: &str) -> Result<u32, String> {
+    let most = hamblin::Limits::default().digits;
+    let digits = text.parse().ok().filter(|&digits| digits as usize <= most);
+    digits.ok_or_else(|| format!("expected a whole number from 0 to {most}"))
 }
 
 fn parse_size(text: &str) -> Result<usize, String> {

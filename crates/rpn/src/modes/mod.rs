@@ -35,7 +35,7 @@ fn in_session(
     options: &Options,
     work: impl FnOnce(&mut Session) -> Result<i32, Report>,
 ) -> Result<i32, Report> {
-    let mut session = Session::new(options);
+    let mut session = Session::new(options)?;
     let result = work(&mut session);
     session.finish(result)
 }

@@ -116,6 +116,10 @@ impl<'a> Work<'a> {
     pub fn exactly(&self, z: &Number) -> Result<Number> {
         let part = |x: &Number| {
             self.is_rounded.set(self.is_rounded.get() || !x.is_exact());
+            if self.asked.digits.is_some() && x.as_precise().is_some() {
+                // It can be worked out again if it cancels, which its middle could not.
+                return Ok(x.clone());
+            }
             let exact = x.exact_value().ok_or_else(|| needs(ErrorKind::Domain, "a finite number", z))?;
             self.step(|_, budget| exact.into_number(budget))
         };
@@ -151,5 +155,8 @@ impl<'a> Work<'a> {
 }
 
 fn inexact(x: &Number, modes: Modes, budget: &mut Budget) -> Result<Number> {
-    x.to_float(budget).map(Number::float)
+    match modes.digits {
+        Some(digits) => number::precise::with_digits(x.clone(), digits, budget),
+        None => x.to_float(budget).map(Number::float),
+    }
 }

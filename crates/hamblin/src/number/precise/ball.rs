@@ -215,7 +215,8 @@ impl Work<'_, '_> {
         }
         let shift = (self.bits + b.middle.bits()).saturating_sub(a.middle.bits());
         self.charge(0)?;
-        let (middle, rest) = self.with_budget(|budget| cost::divide(&(&a.middle << shift), &b.middle, budget))?;
+        let (middle, rest) =
+            self.with_budget(|budget| cost::divide(&(&a.middle << shift), &b.middle, budget))?;
         let exponent = a.exponent - b.exponent - shift as i64;
         let carried = log_sum(a.radius, a.size() - b.size() + b.radius) - b.least();
         let radius = log_sum(carried, if rest.is_zero() { NOTHING } else { exponent as f64 });

@@ -41,7 +41,8 @@ pub(super) fn make(step: Step, operands: &[Number], digits: u32, budget: &mut Bu
             return Err(if step == Step::Divide { digits_lost() } else { recipe.pole() });
         }
         if ball.may_be_zero() {
-            let scale = if search.is_limited { inputs.iter().map(Ball::size).fold(0.0, f64::max) } else { 0.0 };
+            let scale =
+                if search.is_limited { inputs.iter().map(Ball::size).fold(0.0, f64::max) } else { 0.0 };
             let is_sum = !search.is_limited && matches!(step, Step::Add | Step::Subtract);
             let is_wave = matches!(step, Step::Call(_)) && ball.radius > -(shown as f64);
             let vanishes = is_sum || !is_wave && ball.radius < scale - shown as f64;

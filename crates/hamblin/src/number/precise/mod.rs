@@ -22,14 +22,12 @@ mod tests;
 use std::cmp::Ordering;
 
 use ball::{Ball, bits_of};
-use dashu_base::BitTest;
 use dashu_int::{IBig, Sign, UBig};
 use making::make;
 use recipe::{Recipe, Step};
 
 use super::arithmetic::Operation;
 use super::cost::{self, Magnitude};
-use super::errors::{division_by_zero, no_real_answer};
 use super::exact::Exact;
 use super::{Big, Function, Modes, Number, Rounding};
 use crate::budget::Budget;
@@ -79,9 +77,9 @@ impl Precise {
         self.ball.to_f64()
     }
 
-    /// The binary logarithm of the magnitude.
-    pub fn size(&self) -> f64 {
-        self.ball.size()
+    /// The leading digits alone, on which any work is instant.
+    pub(super) fn without_history(&self) -> Precise {
+        Precise::without_recipe(self.ball.clone().trimmed(256), None, self.digits)
     }
 }
 
@@ -139,51 +137,39 @@ pub(super) fn digits_for<'a>(operands: impl IntoIterator<Item = &'a Number>, mod
     modes.digits.or_else(|| operands.into_iter().filter_map(Number::as_precise).map(Precise::digits).max())
 }
 
+/// The digits of a result of two finite numbers, if either is precise.
+pub(super) fn digits_among(a: &Number, b: &Number, modes: Modes) -> Option<u32> {
+    a.as_precise().or(b.as_precise())?;
+    digits_for([a, b], modes).filter(|_| a.is_finite() && b.is_finite())
+}
+
 /// Whether an inexact function of these arguments is for [`function`] rather than for floats.
 pub(crate) fn applies(arguments: &[Number], modes: Modes) -> bool {
-    cfg!(feature = "precision") && digits_for(arguments, modes).is_some() && arguments.iter().all(Number::is_finite)
+    cfg!(feature = "precision")
+        && digits_for(arguments, modes).is_some()
+        && arguments.iter().all(Number::is_finite)
 }
 
-/// The value of a function at real arguments within its domain, in radians.
-pub(crate) fn function(function: Function, arguments: &[Number], modes: Modes, budget: &mut Budget) -> Result<Number> {
+/// The value of a function at real arguments within its domain, in radians. The base of a power
+/// is positive.
+pub(crate) fn function(
+    function: Function,
+    arguments: &[Number],
+    modes: Modes,
+    budget: &mut Budget,
+) -> Result<Number> {
     let digits = digits_for(arguments, modes).ok_or_else(not_built)?;
-    match (function, arguments) {
-        (Function::Root, [x, degree]) => {
-            let degree = degree.exact_number(budget)?;
-            let exponent = Operation::Divide.apply(&Number::Int(1), &degree, Modes { exact: true, ..modes }, budget)?;
-            power(x, &exponent, digits, budget)
-        }
-        (Function::Power, [base, exponent]) => power(base, exponent, digits, budget),
-        _ => make(Step::Call(function), arguments, digits, budget),
-    }?
-    .kept(budget)
-}
-
-fn power(base: &Number, exponent: &Number, digits: u32, budget: &mut Budget) -> Result<Number> {
-    if exponent.is_zero() || base.is_zero() {
-        return if exponent.is_negative() { Err(division_by_zero()) } else { Ok(Number::Int(exponent.is_zero().into())) };
-    }
-    let is_odd = match base.is_negative().then(|| exponent.exact_value()).flatten() {
-        Some(exponent) if !exponent.denominator.bit(0) => return Err(no_real_answer(base)),
-        Some(exponent) => exponent.numerator.bit(0),
-        None => false,
-    };
-    let size = make(Step::Call(Function::Power), &[super::abs(base, budget)?, exponent.clone()], digits, budget)?;
-    if is_odd { super::negate(&size, budget) } else { Ok(size) }
-}
-
-impl Number {
-    /// A float at its exact value, and any other number as it is.
-    fn exact_number(&self, budget: &mut Budget) -> Result<Number> {
-        match self {
-            Number::Float(x) if let Some(exact) = Exact::from_f64(x.get()) => exact.into_number(budget),
-            _ => Ok(self.clone()),
-        }
-    }
+    make(Step::Call(function), arguments, digits, budget)?.kept(budget)
 }
 
 /// Arithmetic on finite real numbers, with the result's memory not yet paid for.
-pub(super) fn operate(operation: Operation, a: &Number, b: &Number, digits: u32, budget: &mut Budget) -> Result<Number> {
+pub(super) fn operate(
+    operation: Operation,
+    a: &Number,
+    b: &Number,
+    digits: u32,
+    budget: &mut Budget,
+) -> Result<Number> {
     let step = match operation {
         Operation::Add => Step::Add,
         Operation::Subtract => Step::Subtract,
@@ -222,24 +208,39 @@ pub(super) fn compare(a: &Number, b: &Number, digits: u32, budget: &mut Budget) 
         return Ok(Some(Ordering::Equal));
     }
     let recipe = Recipe { step: Step::Subtract, operands: [a.clone(), b.clone()].into() };
-    let rough = ball::Work::run(64, budget, |work| recipe.apply(&recipe.inputs(work, |x| Ok(x.ball.clone()))?, work))?;
+    let rough = ball::Work::run(64, budget, |work| {
+        recipe.apply(&recipe.inputs(work, |x| Ok(x.ball.clone()))?, work)
+    })?;
     if !rough.may_be_zero() {
-        return Ok(Some(if rough.middle.sign() == Sign::Negative { Ordering::Less } else { Ordering::Greater }));
+        return Ok(Some(if rough.middle.sign() == Sign::Negative {
+            Ordering::Less
+        } else {
+            Ordering::Greater
+        }));
     }
     Ok(make(recipe.step, &recipe.operands, digits, budget)?.sign())
 }
 
 #[cold]
 fn not_built() -> Error {
-    Error::new(ErrorKind::Domain, "`digits` needs the feature `precision`, which this build of the library lacks")
+    Error::new(
+        ErrorKind::Domain,
+        "`digits` needs the feature `precision`, which this build of the library lacks",
+    )
 }
 
 #[cold]
-fn digits_lost() -> Error {
-    Error::new(ErrorKind::Domain, "rounding errors have grown too large to give this result; ask for more `digits`")
+pub(super) fn digits_lost() -> Error {
+    Error::new(
+        ErrorKind::Domain,
+        "rounding errors have grown too large to give this result; ask for more `digits`",
+    )
 }
 
 #[cold]
 fn out_of_range(limit: usize) -> Error {
-    Error::new(ErrorKind::Limit, format!("number out of range: its size must lie between 1e-{limit} and 1e{limit}"))
+    Error::new(
+        ErrorKind::Limit,
+        format!("number out of range: its size must lie between 1e-{limit} and 1e{limit}"),
+    )
 }

@@ -63,7 +63,9 @@ impl Precise {
                 if is_settled || !search.goes_on(&gap) {
                     let quarters = Exact::new((nearest << 1) + side, 4_u8);
                     let is_known = is_settled || gap.radius < -TIE_BITS;
-                    return is_known.then(|| work.with_budget(|budget| way.of_exact(&quarters, budget))).transpose();
+                    return is_known
+                        .then(|| work.with_budget(|budget| way.of_exact(&quarters, budget)))
+                        .transpose();
                 }
             }
         })
@@ -110,7 +112,8 @@ impl Precise {
     /// Whether the ball holds a number that is no longer than its middle, or than a float.
     fn holds(&self, x: &Exact) -> bool {
         let bits = self.ball.middle.bits() + 64;
-        let gap = Work::run(bits, &mut Budget::default(), |work| work.subtract(&self.ball, &work.convert(x)?));
+        let gap =
+            Work::run(bits, &mut Budget::default(), |work| work.subtract(&self.ball, &work.convert(x)?));
         gap.is_ok_and(|gap| gap.may_be_zero())
     }
 }

@@ -28,7 +28,6 @@ impl Ball {
 }
 
 impl Work<'_, '_> {
-    /// The base of a power is positive, and a root is asked for as a power.
     pub fn call(self, function: Function, inputs: &[Ball]) -> Result<Ball> {
         let work = self.finer(16);
         match (function, inputs) {
@@ -64,7 +63,8 @@ impl Work<'_, '_> {
             Tan => self.sin_cos(x).and_then(|(sin, cos)| self.divide(&sin, &cos)),
             Asin => self.atan2(x, &self.sqrt(&one_less_square()?)?),
             Acos => {
-                let half = self.atan2(&self.sqrt(&self.subtract(one, x)?)?, &self.sqrt(&self.add(one, x)?)?)?;
+                let half =
+                    self.atan2(&self.sqrt(&self.subtract(one, x)?)?, &self.sqrt(&self.add(one, x)?)?)?;
                 Ok(half.shifted(1))
             }
             Atan => self.atan(x),
@@ -87,7 +87,7 @@ impl Work<'_, '_> {
             Atanh => Ok(self.ln(&self.divide(&self.add(one, x)?, &self.subtract(one, x)?)?)?.shifted(-1)),
             Gamma => self.gamma(x),
             Erf => self.erf(x),
-            Atan2 | Power | Root | Pi => unreachable!("{function:?} is not a function of one number"),
+            Atan2 | Power | Pi => unreachable!("{function:?} is not a function of one number"),
         }
     }
 
