@@ -147,7 +147,7 @@ pub(crate) fn npv(flows: &[Number], rate: &Number, modes: Modes, budget: &mut Bu
         let total = fixed_value(flows, &discount, bits, budget)?;
         if total.bits() > needed {
             let value = Exact::reduced(&total, &(UBig::ONE << bits), budget)?;
-            if !is_exact || value.to_f64().is_normal() {
+            if !is_exact || modes.digits.is_some() || value.to_f64().is_normal() {
                 return finish(value, false, modes, budget);
             }
         }

@@ -159,8 +159,11 @@ pub(crate) fn regress(
 
 /// A result is exact only if all the data are.
 fn conclude(result: &Number, data: &[&[Number]], modes: Modes, budget: &mut Budget) -> Result<Number> {
+    if !result.is_exact() && result.is_finite() {
+        return result.clone().kept(budget);
+    }
     let value = result.exact_value().ok_or_else(|| too_large_for_float("the result"))?;
-    finish(value, result.is_exact() && data.iter().copied().flatten().all(Number::is_exact), modes, budget)
+    finish(value, data.iter().copied().flatten().all(Number::is_exact), modes, budget)
 }
 
 /// The sum of the products of the deviations from the means.
