@@ -12,7 +12,7 @@ use super::cost::{self, Magnitude};
 use super::errors::{finite_result, needs};
 use super::exact::{DENOMINATOR_BITS, Exact};
 use super::whole::{finite, whole};
-use super::{Modes, Number, Rounding, divide, multiply, power, subtract};
+use super::{Modes, Number, Rounding, divide, multiply, power, precise, subtract};
 use crate::budget::Budget;
 use crate::error::{ErrorKind, Result};
 
@@ -200,5 +200,12 @@ fn wanted_bits(modes: Modes) -> usize {
 
 /// A result that was worked out in fractions, which stays one only if it `is_exact`.
 pub(super) fn finish(value: Exact, is_exact: bool, modes: Modes, budget: &mut Budget) -> Result<Number> {
-    if is_exact { value.settle(modes, budget)?.kept(budget) } else { finite_result(value.to_f64()) }
+    match modes.digits {
+        _ if is_exact => value.settle(modes, budget)?.kept(budget),
+        Some(_) => {
+            let first_power = [value.into_number(budget)?, Number::Int(1)];
+            precise::function(super::Function::Power, &first_power, modes, budget)
+        }
+        None => finite_result(value.to_f64()),
+    }
 }

@@ -109,9 +109,10 @@ fn modular_powers_agree_with_plain_ones_and_undo_their_inverses() {
 
 #[test]
 fn long_work_stops_for_fuel_and_for_an_interrupt() {
+    type Job<'a> = &'a dyn Fn(&mut Budget) -> Result<()>;
     let (long, hard) = (integer(mersenne(86_243)), integer(mersenne(89) * mersenne(521)));
     let million = Number::Int(1_000_000);
-    let jobs: [&dyn Fn(&mut Budget) -> Result<()>; 7] = [
+    let jobs: [Job; 7] = [
         &|budget| is_prime(&long, budget).map(drop),
         &|budget| factors(&hard, budget).map(drop),
         &|budget| powmod(&million, &long, &long, budget).map(drop),
