@@ -26,7 +26,7 @@ pub(crate) fn round_to(x: &Number, places: &Number, budget: &mut Budget) -> Resu
     let (value, places) = (finite(x)?, whole(places)?);
     let count = usize::try_from((&*places).unsigned_abs()).unwrap_or(usize::MAX);
     let after_point = places.sign() == Sign::Positive;
-    if after_point && value.is_whole() {
+    if after_point && value.is_whole() && x.as_precise().is_none() {
         return Rounding::Down.apply(x, budget);
     }
     if !after_point && count as f64 > value.log10() + 2.0 {
@@ -35,7 +35,10 @@ pub(crate) fn round_to(x: &Number, places: &Number, budget: &mut Budget) -> Resu
     cost::admit(count as f64, budget)?;
     let ten_power = Exact::whole(cost::power_of_ten(count, budget)?);
     let scale = if after_point { ten_power } else { ten_power.reciprocal() };
-    let scaled = value.times(&scale, budget)?.into_number(budget)?;
+    let scaled = match x.as_precise() {
+        Some(_) => multiply(x, &scale.clone().into_number(budget)?, Modes::default(), budget)?,
+        None => value.times(&scale, budget)?.into_number(budget)?,
+    };
     let units = Rounding::HalfAwayFromZero.apply(&scaled, budget)?;
     finite(&units)?.times(&scale.reciprocal(), budget)?.into_number(budget)?.kept(budget)
 }
@@ -202,10 +205,7 @@ fn wanted_bits(modes: Modes) -> usize {
 pub(super) fn finish(value: Exact, is_exact: bool, modes: Modes, budget: &mut Budget) -> Result<Number> {
     match modes.digits {
         _ if is_exact => value.settle(modes, budget)?.kept(budget),
-        Some(_) => {
-            let first_power = [value.into_number(budget)?, Number::Int(1)];
-            precise::function(super::Function::Power, &first_power, modes, budget)
-        }
+        Some(digits) => precise::approximately(&value, digits, budget)?.kept(budget),
         None => finite_result(value.to_f64()),
     }
 }

@@ -157,14 +157,20 @@ pub(crate) fn isqrt(n: &Number, budget: &mut Budget) -> Result<Number> {
 }
 
 pub(crate) fn numerator(x: &Number, budget: &mut Budget) -> Result<Number> {
-    Number::integer(finite(x)?.numerator.into_owned(), budget)
+    Number::integer(as_fraction(x, budget)?.numerator.into_owned(), budget)
 }
 
 pub(crate) fn denominator(x: &Number, budget: &mut Budget) -> Result<Number> {
-    Number::integer(finite(x)?.denominator.into_owned(), budget)
+    Number::integer(as_fraction(x, budget)?.denominator.into_owned(), budget)
+}
+
+fn as_fraction<'a>(x: &'a Number, budget: &mut Budget) -> Result<Exact<'a>> {
+    x.as_precise().map_or_else(|| finite(x), |precise| precise.to_fraction(budget))
 }
 
 /// The fraction with just this value, however long its denominator.
 pub(crate) fn to_exact(x: &Number, budget: &mut Budget) -> Result<Number> {
-    super::complex::by_parts(x, budget, |part, budget| finite(part)?.into_number(budget)?.kept(budget))
+    super::complex::by_parts(x, budget, |part, budget| {
+        as_fraction(part, budget)?.into_number(budget)?.kept(budget)
+    })
 }

@@ -193,6 +193,18 @@ pub(super) fn with_digits(x: Number, digits: u32, budget: &mut Budget) -> Result
     make(Step::Copy, &[x], digits, budget)
 }
 
+/// A number from an estimate that is right to 100 bits beyond these digits, with its memory not yet
+/// paid for.
+pub(super) fn approximately(estimate: &Exact, digits: u32, budget: &mut Budget) -> Result<Number> {
+    if estimate.is_zero() {
+        return Ok(Number::Int(0));
+    }
+    let bits = bits_of(digits) + 100;
+    let ball = ball::Work::run(bits + 64, budget, |work| work.convert(estimate))?;
+    let error = ball.size() - bits as f64;
+    Ok(Precise::without_recipe(ball.widened(error), None, digits).into_number())
+}
+
 /// A long fraction stays exact for as long as that is the shorter form.
 pub(super) fn settle(x: Exact, digits: u32, budget: &mut Budget) -> Result<Number> {
     let is_short = x.denominator.bits() <= bits_of(digits);

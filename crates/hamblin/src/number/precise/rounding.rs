@@ -81,11 +81,27 @@ impl Precise {
         self.holds(&Exact::whole(nearest.clone())).then_some(nearest)
     }
 
+    /// The simple number that it cannot be told from, or else the decimal that its digits spell.
+    pub(in crate::number) fn to_fraction(&self, budget: &mut Budget) -> Result<Exact<'static>> {
+        if let Some(simple) = self.to_simple() {
+            return Ok(simple);
+        }
+        let (digits, exponent) = self.leading(self.digits as usize, budget)?;
+        let shown = crate::number::write::decimal(&(&digits).unsigned_abs().into(), budget)?.len();
+        let tens = exponent + 1 - shown as i64;
+        let scale = Exact::whole(cost::power_of_ten(tens.unsigned_abs() as usize, budget)?);
+        Exact::whole(digits).times(&if tens < 0 { scale.reciprocal() } else { scale }, budget)
+    }
+
     /// The integer, float or short fraction that the number cannot be told from.
     pub(in crate::number) fn to_simple(&self) -> Option<Exact<'static>> {
         const LONGEST_PART: usize = 64;
         if let Some(whole) = self.to_whole() {
             return Some(Exact::whole(whole));
+        }
+        // A wide ball holds short fractions by chance.
+        if self.ball.accuracy() < 2.0 * LONGEST_PART as f64 + TIE_BITS {
+            return None;
         }
         let float = Exact::from_f64(self.ball.to_f64())?;
         if self.holds(&float) {

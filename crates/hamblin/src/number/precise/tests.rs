@@ -38,6 +38,9 @@ fn hard_cases_have_their_known_values() {
         ("pi sin  2 sqrt sq 2 -  2 sqrt sq floor  2 sqrt sq ceil", "0 0 2 2"),
         ("1e-90 exp ceil  -1e-90 exp floor", "2 0"),
         ("2 sqrt sq 1.25 * round  pi 3 * pi mod", "3 0"),
+        ("pi 25 round-to  pi exact 1e19 *", "3.1415926535897932384626434 31415926535897932385"),
+        ("{ 1 2 } stdev  { 0 1 } pi npv pi 1 + *", "0.7071067811865475244 1"),
+        ("0.21 0.5f 10 pmt", "23.1"),
         ("1 7 /  1f 7 /", "0.14285714285714285714 0.142857142857143"),
         ("1 300 { dup sq 2 - over 2 * / - } times", "1.4142135623730950488"),
         ("1 0 2000 { over 0.6 * over 0.8 * - rot 0.8 * rot 0.6 * + } times hypot", "1"),
@@ -101,7 +104,7 @@ fn digits_agree_with_twice_as_many() {
 #[test]
 fn equal_numbers_are_one_key() {
     for exact in ["2", "1/3", "0.1f", "123456789/1000000007", "1e30"] {
-        assert_eq!(shown(30, &format!("[ {exact} 7 ] dict {exact} pi * pi / get")), "7");
+        assert_eq!(shown(30, &format!("[ {exact} 7 ] dict {exact} pi * pi / at")), "7");
     }
 }
 
