@@ -43,6 +43,11 @@ pub trait Host: Any {
         &[]
     }
 
+    /// The columns and rows of the terminal that shows what a script prints, if one does.
+    fn terminal_size(&self) -> Option<(usize, usize)> {
+        None
+    }
+
     /// Whether `exit` may end a run.
     fn allows_exit(&self) -> bool {
         false

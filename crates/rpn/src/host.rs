@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use hamblin::Host;
+use terminal_size::{Height, Width, terminal_size_of};
 
 use crate::output::Output;
 use crate::printed::Printed;
@@ -77,6 +78,11 @@ impl Host for System {
 
     fn arguments(&self) -> &[String] {
         &self.arguments
+    }
+
+    fn terminal_size(&self) -> Option<(usize, usize)> {
+        let (Width(columns), Height(rows)) = terminal_size_of(io::stdout())?;
+        Some((columns.into(), rows.into()))
     }
 
     fn allows_exit(&self) -> bool {

@@ -6,6 +6,7 @@
 mod angles;
 mod arithmetic;
 mod bitwise;
+pub(crate) mod calculus;
 mod compare;
 pub(crate) mod complex;
 mod cost;

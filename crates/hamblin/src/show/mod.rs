@@ -3,6 +3,7 @@
 //! Each function here adds to `out` and pays for what it adds. If it fails, `out` is as it was.
 
 mod brief;
+pub(crate) mod chart;
 mod json;
 mod native;
 mod printer;

@@ -3,6 +3,7 @@
 mod angles;
 mod arithmetic;
 mod bits;
+mod calculus;
 mod complex;
 mod context;
 mod control;
@@ -42,7 +43,8 @@ pub(crate) use stack::gather_numbers;
 pub(crate) use word::{Action, Builtin, Group, InPlace, WIDEST_EFFECT};
 
 /// Words that only the built-ins written in Hamblin can name.
-static PRIVATE: &[&[Builtin]] = &[lists::PRIVATE, formulas::PRIVATE, modules::PRIVATE, tcl::PRIVATE];
+static PRIVATE: &[&[Builtin]] =
+    &[calculus::PRIVATE, lists::PRIVATE, formulas::PRIVATE, modules::PRIVATE, tcl::PRIVATE];
 
 pub(crate) static GROUPS: &[Group] = &[
     Group { name: "stack", words: stack::WORDS },
@@ -55,6 +57,7 @@ pub(crate) static GROUPS: &[Group] = &[
     Group { name: "precision", words: precision::WORDS },
     Group { name: "whole numbers", words: whole::WORDS },
     Group { name: "money", words: money::WORDS },
+    Group { name: "calculus", words: calculus::WORDS },
     Group { name: "logic", words: logic::WORDS },
     Group { name: "bits", words: bits::WORDS },
     Group { name: "lists", words: lists::WORDS },

@@ -49,4 +49,5 @@ pub(super) const WORDS: &[Builtin] = &[
             Ok(number::npv(&flows, &expect::number(rate)?, cx.modes, &mut cx.budget)?.into())
         }),
     },
+    super::calculus::IRR,
 ];

@@ -1,0 +1,263 @@
+//! Adaptive integration: cut the panels with the largest errors until the sum is as good as it gets.
+
+use super::panel::{Estimate, Rule, sum};
+use super::working::{Num, Working};
+use super::{Method, Sample, Step, ask};
+use crate::error::{Error, ErrorKind, Result};
+use crate::number::Number;
+
+pub(crate) const INTEGRATE: Method = Method { start, resume };
+
+const MOST_PANELS: usize = 4000;
+const CUTS_PER_ROUND: usize = 16;
+/// With floats, an integral that is known to fewer digits is refused.
+const LEAST_DIGITS: i64 = 9;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Status {
+    /// Waits for its samples.
+    New,
+    Rough,
+    /// Cutting it would gain nothing.
+    Settled,
+}
+
+#[derive(Clone)]
+struct Panel<'a> {
+    status: Status,
+    /// Whether the function has no bound at `from`, which then may be the upper end.
+    is_singular: bool,
+    from: Num<'a>,
+    to: Num<'a>,
+    value: Num<'a>,
+    size: Num<'a>,
+    /// While the panel is new, `size` and `error` are those of the one that it was cut from.
+    error: Num<'a>,
+    cut: Num<'a>,
+}
+
+impl<'a> Panel<'a> {
+    const SIZE: usize = 8;
+
+    fn new(from: &Num<'a>, to: &Num<'a>, is_singular: bool) -> Panel<'a> {
+        let [value, size, error, cut] = [0, 0, 1, 0].map(|n| from.working.int(n));
+        Panel {
+            status: Status::New,
+            is_singular,
+            from: from.clone(),
+            to: to.clone(),
+            value,
+            size,
+            error,
+            cut,
+        }
+    }
+
+    fn save(self) -> [Num<'a>; Panel::SIZE] {
+        let [status, is_singular] =
+            [self.status as i64, self.is_singular.into()].map(|n| self.to.working.int(n));
+        [status, is_singular, self.from, self.to, self.value, self.size, self.error, self.cut]
+    }
+
+    fn load(saved: &[Num<'a>]) -> Panel<'a> {
+        let status = [Status::New, Status::Rough, Status::Settled][saved[0].count() as usize];
+        let [from, to, value, size, error, cut] = [2, 3, 4, 5, 6, 7].map(|at| saved[at].clone());
+        Panel { status, is_singular: !saved[1].is_zero(), from, to, value, size, error, cut }
+    }
+
+    fn is_wide(from: &Num<'a>, to: &Num<'a>) -> bool {
+        (to - from).abs() > from.abs() * from.working.epsilon() * 256
+    }
+
+    /// Where the rule is applied: on the whole panel, or on ever closer halves of the way to a
+    /// singular end, whose sums are then extrapolated.
+    fn stretches(&self) -> Vec<(Num<'a>, Num<'a>)> {
+        let ordered = |a: &Num<'a>, b: &Num<'a>| (a.clone().min(b.clone()), a.clone().max(b.clone()));
+        if !self.is_singular {
+            return vec![ordered(&self.from, &self.to)];
+        }
+        let working = self.from.working;
+        let marks = (0..12 + 2 * working.bits().isqrt()).map(|halvings| match halvings {
+            0 => self.to.clone(),
+            _ => &self.from + (&self.to - &self.from) / working.power(2, halvings),
+        });
+        let marks: Vec<_> = marks.take_while(|mark| Panel::is_wide(&self.from, mark)).collect();
+        marks.windows(2).map(|pair| ordered(&pair[0], &pair[1])).collect()
+    }
+
+    fn parts(&self) -> [Panel<'a>; 2] {
+        [Panel::new(&self.from, &self.cut, self.is_singular), Panel::new(&self.cut, &self.to, false)]
+            .map(|part| Panel { size: self.size.clone(), error: self.error.clone(), ..part })
+    }
+
+    /// What takes the place of a new panel, given the estimate for its one stretch.
+    fn measured(self, estimate: Estimate<'a>) -> Vec<Panel<'a>> {
+        let Estimate { value, size, error, noise, cut, is_singular } = estimate;
+        let (low, high) = (self.from.clone().min(self.to.clone()), self.from.max(self.to));
+        let working = low.working;
+        let is_wide = Panel::is_wide(&low, &high) && low < cut && cut < high;
+        if is_singular.contains(&true) && is_wide {
+            let middle = &low + (&high - &low) / 2;
+            return vec![
+                Panel::new(&low, &middle, is_singular[0]),
+                Panel::new(&high, &middle, is_singular[1]),
+            ];
+        }
+        // A tiny error that cutting did not shrink is the function's own rounding.
+        let has_stalled =
+            error < &size * working.epsilon() * 10_000 && &error * &self.size * 4 > self.error * &size;
+        let status = if is_wide && error > noise && !has_stalled { Status::Rough } else { Status::Settled };
+        vec![Panel { status, is_singular: false, from: low, to: high, value, size, error, cut }]
+    }
+
+    /// A singular panel, given the estimates for its stretches.
+    fn extrapolated(self, shells: &[Estimate<'a>]) -> Result<Panel<'a>> {
+        let working = self.from.working;
+        let is_smooth = shells.iter().all(|shell| shell.error <= &shell.noise * 100);
+        let converges = matches!(shells, [.., before, last] if last.size < &before.size * 999 / 1000);
+        let Some((value, error)) = limit(shells).filter(|_| converges) else {
+            let message =
+                format!("has no answer: the integral diverges at {}", self.from.answer().number.brief());
+            return Err(Error::of_word(ErrorKind::Domain, message));
+        };
+        let size = sum(working, shells.iter().map(|shell| &shell.size)).max(value.abs());
+        let doubt = sum(working, shells.iter().map(|shell| &shell.error));
+        let (status, error) =
+            if is_smooth { (Status::Settled, error) } else { (Status::Rough, error + doubt) };
+        let cut = &self.from + (&self.to - &self.from) / 16;
+        Ok(Panel { status, value, size, error, cut, ..self })
+    }
+}
+
+/// The sum of an endless series from its first terms, and its error, by Wynn's epsilon algorithm.
+fn limit<'a>(terms: &[Estimate<'a>]) -> Option<(Num<'a>, Num<'a>)> {
+    let working = terms.first()?.value.working;
+    let mut total = working.int(0);
+    let mut column = Vec::new();
+    for term in terms {
+        total = total + &term.value;
+        column.push(total.clone());
+    }
+    let mut before = vec![working.int(0); column.len()];
+    let mut best: Option<(Num, Num)> = None;
+    for order in 0..terms.len() {
+        for run in column.windows(4).filter(|_| order % 2 == 0) {
+            let error = run[..3].iter().fold(working.int(0), |error, x| error + (x - &run[3]).abs()) * 4;
+            if best.as_ref().is_none_or(|(_, least)| error < *least) {
+                best = Some((run[3].clone(), error));
+            }
+        }
+        let next = column.windows(2).zip(before.iter().skip(1)).map(|(pair, before)| {
+            // Equal neighbours have converged. A gap of one rounding keeps the table going.
+            let gap = &pair[1] - &pair[0];
+            let gap = if gap.is_zero() { &pair[0] * working.epsilon() } else { gap };
+            (!gap.is_zero()).then(|| before + working.int(1) / gap)
+        });
+        let next = next.map_while(|entry| entry).collect();
+        before = std::mem::replace(&mut column, next);
+    }
+    best
+}
+
+fn start<'a>(a: Num<'a>, b: Num<'a>) -> Result<Step> {
+    let working = a.working;
+    if a == b {
+        return Ok(Step::Answer(Number::Int(0)));
+    }
+    let sign = working.int(if a < b { 1 } else { -1 });
+    let (low, high) = (a.clone().min(b.clone()).inexact(), a.max(b).inexact());
+    if low == high {
+        let error = Error::of_word(ErrorKind::Domain, "cannot tell its limits apart");
+        return Err(error.with_help(MORE_DIGITS));
+    }
+    // Several panels see a narrow peak that one would miss. Cuts at 0 and at numbers of very
+    // different sizes keep in sight what happens in a small part of a huge range.
+    let pieces = if working.digits().is_some() { 2 } else { 8 };
+    let even = (1..pieces).map(|at| &low / pieces * (pieces - at) + &high / pieces * at);
+    let sizes = (1..26).map(|step| working.power(10, 12 * step).inexact()).flat_map(|size| [-&size, size]);
+    let mut panels = vec![Panel::new(&low, &high, false)];
+    let gap = (&high / 1000 - &low / 1000).min(working.power(10, 11).inexact());
+    for (at, cut) in [working.int(0).inexact()].into_iter().chain(sizes).chain(even).enumerate() {
+        let margin = if at == 0 { working.int(0) } else { gap.clone() };
+        let holds_cut = |panel: &Panel<'a>| &panel.from + &margin < cut && cut < &panel.to - &margin;
+        if let Some(index) = panels.iter().position(holds_cut) {
+            let parts = Panel { cut, ..panels.remove(index) }.parts();
+            panels.extend(parts);
+        }
+    }
+    Ok(ask_for_new(sign, Rule::new(working), panels))
+}
+
+const MORE_DIGITS: &str = "`--digits N` works with more digits";
+
+fn ask_for_new<'a>(sign: Num<'a>, rule: Rule<'a>, panels: Vec<Panel<'a>>) -> Step {
+    let stretches = panels.iter().filter(|panel| panel.status == Status::New).flat_map(Panel::stretches);
+    let points: Vec<_> = stretches.flat_map(|(low, high)| rule.points(&low, &high)).collect();
+    let length = sign.working.int(rule.0.len() as i64);
+    ask([sign, length].into_iter().chain(rule.0).chain(panels.into_iter().flat_map(Panel::save)), points)
+}
+
+fn resume(working: &Working, state: &[Number], samples: &[Sample]) -> Result<Step> {
+    let state = working.nums(state);
+    let (rule, saved) = state[2..].split_at(state[1].count() as usize);
+    let (sign, rule) = (state[0].clone(), Rule(rule.to_vec()));
+    let (mut panels, mut samples) = (Vec::new(), samples.iter());
+    for panel in saved.chunks_exact(Panel::SIZE).map(Panel::load) {
+        if panel.status != Status::New {
+            panels.push(panel);
+            continue;
+        }
+        let estimates =
+            panel.stretches().into_iter().map(|(low, high)| rule.estimate(&low, &high, &mut samples));
+        match estimates.collect::<std::result::Result<Vec<_>, _>>() {
+            Err(x) => return Ok(Step::FailsAt(x.number)),
+            Ok(shells) if panel.is_singular => panels.push(panel.extrapolated(&shells)?),
+            Ok(mut whole) => panels.extend(panel.measured(whole.remove(0))),
+        }
+    }
+    if panels.iter().all(|panel| panel.status != Status::New) && !cut_worst(working, &mut panels) {
+        return Ok(Step::Answer((total(working, &panels)? * sign).answer().number));
+    }
+    Ok(ask_for_new(sign, rule, panels))
+}
+
+/// Whether any panel was worth cutting.
+fn cut_worst<'a>(working: &'a Working, panels: &mut Vec<Panel<'a>>) -> bool {
+    let rough = || panels.iter().filter(|panel| panel.status == Status::Rough).map(|panel| &panel.error);
+    let goal = sum(working, panels.iter().map(|panel| &panel.size)) * working.epsilon();
+    if panels.len() >= MOST_PANELS || sum(working, rough()) <= goal {
+        return false;
+    }
+    let bar = rough().cloned().fold(working.int(0), Num::max) / 16;
+    let is_bad = |at: &usize| panels[*at].status == Status::Rough && panels[*at].error >= bar;
+    let worst: Vec<_> = (0..panels.len()).filter(is_bad).take(CUTS_PER_ROUND).collect();
+    for &at in &worst {
+        let [first, second] = panels[at].parts();
+        panels[at] = first;
+        panels.push(second);
+    }
+    !worst.is_empty()
+}
+
+/// The integral, less the digits that are in doubt.
+fn total<'a>(working: &'a Working, panels: &[Panel<'a>]) -> Result<Num<'a>> {
+    let value = sum(working, panels.iter().map(|panel| &panel.value));
+    let size = sum(working, panels.iter().map(|panel| &panel.size));
+    if !size.number.is_finite() {
+        return Err(
+            Error::of_word(ErrorKind::Domain, "has a result too large for a float").with_help(MORE_DIGITS)
+        );
+    }
+    let error = sum(working, panels.iter().map(|panel| &panel.error)).max(&size * working.epsilon() * 2);
+    let (digits, scale) = match working.digits() {
+        Some(digits) if value.abs() > error => (digits + 1, value.abs()),
+        digits => (digits.unwrap_or(LEAST_DIGITS), size),
+    };
+    if &error * working.power(10, digits) <= scale {
+        return Ok(if value.abs() > error { value.rounded_within(&error) } else { working.int(0) });
+    }
+    let worst = panels.iter().reduce(|worst, panel| if panel.error > worst.error { panel } else { worst });
+    let place = worst.map(|panel| panel.from.answer().number.brief()).unwrap_or_default();
+    let error = Error::of_word(ErrorKind::Domain, format!("cannot reach its accuracy near {place}"));
+    Err(error.with_help("the integral may diverge there, or the function may swing too fast or lose digits"))
+}

@@ -1,0 +1,96 @@
+//! The internal rate of return.
+
+use super::Sample;
+use super::leads::{self, Lead};
+use super::root::{Search, values};
+use super::working::{Num, Working};
+use crate::budget::Budget;
+use crate::error::{Error, ErrorKind, Result};
+use crate::number::{Modes, Number, npv};
+
+/// The rate above -1 at which the flows are worth 0. Of several, the one nearest to 10%.
+pub(crate) fn irr(flows: &[Number], modes: Modes, budget: &mut Budget) -> Result<Number> {
+    let has = |sign| flows.iter().any(|flow| flow.sign() == Some(sign));
+    if !has(std::cmp::Ordering::Less) || !has(std::cmp::Ordering::Greater) {
+        return Err(Error::of_word(ErrorKind::Domain, "needs both a negative and a positive flow"));
+    }
+    // Zeros at either end move no root, but make the worth underflow at extreme rates.
+    let zeros = |flows: &mut dyn Iterator<Item = &Number>| flows.take_while(|flow| flow.is_zero()).count();
+    let flows = &flows[zeros(&mut flows.iter())..flows.len() - zeros(&mut flows.iter().rev())];
+    let rate =
+        Working::run(modes, budget, |working| Ok(nearest_rate(working, flows)?.map(|rate| rate.number)))?;
+    rate.ok_or_else(|| Error::of_word(ErrorKind::Domain, "found no rate at which the flows are worth 0"))
+}
+
+fn nearest_rate<'a>(working: &'a Working, flows: &[Number]) -> Result<Option<Num<'a>>> {
+    let guess = working.int(1) / 10;
+    let rates = rates(&guess, &working.nums(flows));
+    let worths: Vec<_> = rates.iter().map(|rate| worth(flows, rate)).collect();
+    let search = Search::of_continuous(working.int(-1), rates[rates.len() - 1].clone());
+    let mut leads = leads::find(&rates, &values(working, &worths));
+    let least_distance = |lead: &Lead<'a>| {
+        let [a, b, c] = [&lead.best, &lead.other, &lead.third].map(|point| (&point.x - &guess).abs());
+        a.min(b).min(c)
+    };
+    leads.sort_by_cached_key(|lead| (least_distance(lead).magnitude() * 1000.0) as i64);
+    let mut nearest: Option<Num> = None;
+    for lead in leads {
+        let is_nearer = |distance| nearest.as_ref().is_none_or(|rate| distance < (rate - &guess).abs());
+        if is_nearer(least_distance(&lead))
+            && let Some(rate) = follow(&search, lead, flows)?
+            && is_nearer((&rate - &guess).abs())
+        {
+            nearest = Some(rate);
+        }
+    }
+    Ok(nearest)
+}
+
+fn follow<'a>(search: &Search<'a>, mut lead: Lead<'a>, flows: &[Number]) -> Result<Option<Num<'a>>> {
+    let working = lead.best.x.working;
+    while let Some(rate) = lead.next_point() {
+        let sample = worth(flows, &rate);
+        let Some(narrower) = lead.narrowed(rate, values(working, &[sample]).remove(0)) else {
+            return Ok(None);
+        };
+        lead = narrower;
+    }
+    let samples: Vec<_> = search.checks(&lead).iter().map(|rate| worth(flows, rate)).collect();
+    search.judge(&lead, &samples)
+}
+
+/// `None` for a rate of -1 or less, and for a worth too large for a float.
+fn worth(flows: &[Number], rate: &Num) -> Sample {
+    let worth = |modes, budget: &mut Budget| match npv(
+        flows,
+        &rate.number,
+        Modes { exact: false, ..modes },
+        budget,
+    ) {
+        Err(error) if error.is_catchable() => Ok(None),
+        result => result.map(Some),
+    };
+    rate.working.attempt(worth).flatten()
+}
+
+/// Rates from nearly -1 to Cauchy's bound on the roots, closest together around the guess.
+fn rates<'a>(guess: &Num<'a>, flows: &[Num<'a>]) -> Vec<Num<'a>> {
+    let working = guess.working;
+    let largest = flows.iter().fold(working.int(0), |most, flow| most.max(flow.abs()));
+    let side = |is_upward: bool, bound: Num<'a>| {
+        let (mut growth, mut stride) = ((guess + 1).inexact(), working.int(1).inexact() / 100);
+        let mut rates = Vec::new();
+        while if is_upward { growth < bound } else { growth > bound } {
+            growth = if is_upward { growth * (&stride + 1) } else { growth / (&stride + 1) };
+            stride = stride * 21 / 20;
+            rates.push(&growth - 1);
+        }
+        rates
+    };
+    let lowest = (flows[flows.len() - 1].abs() / &largest / 2).max(working.epsilon());
+    let mut rates = side(false, lowest);
+    rates.reverse();
+    rates.push(guess.inexact());
+    rates.extend(side(true, largest / flows[0].abs() + 2));
+    rates
+}

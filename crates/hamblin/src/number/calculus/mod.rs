@@ -1,0 +1,64 @@
+//! Roots and integrals of a function that the caller evaluates.
+//!
+//! A method never calls the function. It asks for its values at some points and returns, with all
+//! that it knows in a flat list of numbers, so that a run can pause between any two evaluations.
+
+mod integral;
+mod irr;
+mod leads;
+mod panel;
+mod root;
+mod working;
+
+pub(crate) use integral::INTEGRATE;
+pub(crate) use irr::irr;
+pub(crate) use root::SOLVE;
+
+use super::{Modes, Number};
+use crate::budget::Budget;
+use crate::error::Result;
+use working::{Num, Working};
+
+/// What a method wants next.
+pub(crate) enum Step {
+    Ask {
+        state: Vec<Number>,
+        points: Vec<Number>,
+    },
+    Answer(Number),
+    /// There is no answer, because the function has no value at this point.
+    FailsAt(Number),
+}
+
+/// The function's value at a point, unless it failed there.
+pub(crate) type Sample = Option<Number>;
+
+pub(crate) struct Method {
+    start: for<'a> fn(Num<'a>, Num<'a>) -> Result<Step>,
+    resume: for<'a> fn(&'a Working, &[Number], &[Sample]) -> Result<Step>,
+}
+
+impl Method {
+    /// Starts on the range between two finite real numbers.
+    pub fn start(&self, a: Number, b: Number, modes: Modes, budget: &mut Budget) -> Result<Step> {
+        Working::run(modes, budget, |working| (self.start)(working.num(a), working.num(b)))
+    }
+
+    /// Goes on from a [`Step::Ask`], with a sample for each of its points.
+    pub fn resume(
+        &self,
+        state: &[Number],
+        samples: &[Sample],
+        modes: Modes,
+        budget: &mut Budget,
+    ) -> Result<Step> {
+        Working::run(modes, budget, |working| (self.resume)(working, state, samples))
+    }
+}
+
+fn ask<'a>(state: impl IntoIterator<Item = Num<'a>>, points: impl IntoIterator<Item = Num<'a>>) -> Step {
+    Step::Ask {
+        state: state.into_iter().map(|x| x.number).collect(),
+        points: points.into_iter().map(|x| x.number).collect(),
+    }
+}

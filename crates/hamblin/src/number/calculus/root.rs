@@ -1,0 +1,239 @@
+//! The search for a root: try the ends, else scan the range; narrow each lead; check what it ends at.
+
+use super::leads::{self, Kind, Lead, Point};
+use super::working::{Num, Working};
+use super::{Method, Sample, Step, ask};
+use crate::error::{Error, ErrorKind, Result};
+use crate::number::Number;
+
+pub(crate) const SOLVE: Method = Method { start, resume };
+
+const SCAN_INTERVALS: i64 = 256;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Phase {
+    Ends,
+    /// Following the change of sign between the ends.
+    Direct,
+    Scan,
+    /// Following the leads of the scan.
+    Leads,
+}
+
+pub(super) struct Search<'a> {
+    phase: Phase,
+    low: Num<'a>,
+    high: Num<'a>,
+    /// A value this small may be rounding error alone.
+    noise: Num<'a>,
+    /// The last change of sign that was no root.
+    break_at: Option<Num<'a>>,
+    /// The one being followed is last.
+    leads: Vec<Lead<'a>>,
+}
+
+fn start<'a>(a: Num<'a>, b: Num<'a>) -> Result<Step> {
+    let (low, high) = (a.clone().min(b.clone()), a.max(b));
+    let noise = low.working.int(0);
+    let ends = vec![low.inexact(), high.inexact()];
+    Ok(Search { phase: Phase::Ends, low, high, noise, break_at: None, leads: Vec::new() }.ask(ends))
+}
+
+fn resume(working: &Working, state: &[Number], samples: &[Sample]) -> Result<Step> {
+    let mut search = Search::load(&working.nums(state));
+    let ys = values(working, samples);
+    match search.phase {
+        Phase::Ends => {
+            search.phase = Phase::Direct;
+            if let [Some(a), Some(b)] = &ys[..] {
+                search.noise = a.abs().max(b.abs()).min(working.int(1)) * working.epsilon() * 10_000;
+                search.leads = leads::find(&[search.low.inexact(), search.high.inexact()], &ys);
+                search.leads.retain(|lead| lead.kind == Kind::Crossing);
+            }
+        }
+        Phase::Scan if ys.iter().all(Option::is_none) => return Ok(Step::FailsAt(search.low.number)),
+        Phase::Scan => {
+            search.phase = Phase::Leads;
+            search.leads = leads::find(&search.grid(), &ys);
+            search.leads.reverse();
+        }
+        Phase::Direct | Phase::Leads => {
+            let Some(lead) = search.leads.pop() else { return search.go_on() };
+            if let Some(x) = lead.next_point() {
+                search.leads.extend(lead.narrowed(x, ys.into_iter().next().flatten()));
+            } else if let Some(root) = search.judge(&lead, samples)? {
+                return Ok(Step::Answer(root.number));
+            } else if lead.kind == Kind::Crossing {
+                search.break_at = Some(lead.best.x);
+            }
+        }
+    }
+    search.go_on()
+}
+
+/// Samples at the working precision. One too large for a float still has its sign.
+pub(super) fn values<'a>(working: &'a Working, samples: &[Sample]) -> Vec<Option<Num<'a>>> {
+    let value = |y: &Number| match y.to_f64() {
+        _ if y.sign().is_none() => None,
+        size if !y.is_finite() || (size.is_infinite() && working.digits().is_none()) => {
+            Some(working.num(Number::float(f64::MAX.copysign(size))).inexact())
+        }
+        _ => Some(working.num(y.clone()).inexact()),
+    };
+    samples.iter().map(|sample| sample.as_ref().and_then(value)).collect()
+}
+
+impl<'a> Search<'a> {
+    /// A search for the root of a function that has no jumps, so that every change of sign is one.
+    pub fn of_continuous(low: Num<'a>, high: Num<'a>) -> Search<'a> {
+        let noise = low.working.num(Number::float(f64::INFINITY));
+        Search { phase: Phase::Leads, low, high, noise, break_at: None, leads: Vec::new() }
+    }
+
+    fn ask(self, points: Vec<Num<'a>>) -> Step {
+        let working = self.low.working;
+        let head = [working.int(self.phase as i64), self.low, self.high, self.noise];
+        ask(head.into_iter().chain(self.leads.into_iter().flat_map(Lead::save)).chain(self.break_at), points)
+    }
+
+    fn load(state: &[Num<'a>]) -> Search<'a> {
+        let phase = [Phase::Ends, Phase::Direct, Phase::Scan, Phase::Leads][state[0].count() as usize];
+        let [low, high, noise] = [1, 2, 3].map(|at| state[at].clone());
+        let leads = state[4..].chunks_exact(Lead::SIZE);
+        let break_at = leads.remainder().first().cloned();
+        Search { phase, low, high, noise, break_at, leads: leads.map(Lead::load).collect() }
+    }
+
+    fn go_on(mut self) -> Result<Step> {
+        let points = match self.leads.last() {
+            Some(lead) => lead.next_point().map_or_else(|| self.checks(lead), |x| vec![x]),
+            None if self.phase == Phase::Direct => {
+                self.phase = Phase::Scan;
+                self.grid()
+            }
+            None => {
+                let (low, high) = (self.low.number.brief(), self.high.number.brief());
+                let cause = self.break_at.map_or(String::new(), |x| {
+                    format!(
+                        ": the sign changes at {}, but that is a pole or a jump",
+                        x.answer().number.brief()
+                    )
+                });
+                let message = format!("found no root between {low} and {high}{cause}");
+                return Err(Error::of_word(ErrorKind::Domain, message));
+            }
+        };
+        Ok(self.ask(points))
+    }
+
+    /// Even steps, and also 0 and numbers of every size, among which a huge range hides its roots.
+    fn grid(&self) -> Vec<Num<'a>> {
+        let working = self.low.working;
+        let (low, high) = (self.low.inexact(), self.high.inexact());
+        let exponents = (-960..-16).step_by(32).chain(-16..64).chain((64..1024).step_by(16));
+        let sizes: Vec<_> = exponents.map(|exponent| working.power(2, exponent).inexact()).collect();
+        let negative = sizes.iter().rev().map(|size| -size);
+        let mut sized = negative.chain([working.int(0).inexact()]).chain(sizes.iter().cloned()).peekable();
+        let mut grid = vec![low.clone()];
+        for at in 1..=SCAN_INTERVALS {
+            let even = &low / SCAN_INTERVALS * (SCAN_INTERVALS - at) + &high / SCAN_INTERVALS * at;
+            let before = std::iter::from_fn(|| sized.next_if(|x| *x < even));
+            for x in before.chain([even.clone()]) {
+                if grid.last().is_some_and(|last| *last < x) && x <= high {
+                    grid.push(x);
+                }
+            }
+        }
+        grid
+    }
+
+    /// Exact numbers near `x` that may be the root itself, the closest first.
+    fn exact_guesses(&self, x: &Num<'a>) -> Vec<Num<'a>> {
+        let working = x.working;
+        let reach = |bits: i64| x.abs() * working.power(2, -bits);
+        let fractions = [working.bits() - 3, working.bits() / 2, working.bits() / 8]
+            .map(|bits| x.simplest_within(&reach(bits), 10_000_000));
+        let mut guesses: Vec<_> = fractions.into_iter().flatten().collect();
+        guesses.push(x.rounded_within(&reach(working.bits() - 3)));
+        guesses.dedup();
+        guesses.retain(|guess| self.low <= *guess && *guess <= self.high);
+        guesses
+    }
+
+    /// The points that tell whether a lead ended at a root: a pair at each of three distances
+    /// around it, then the exact guesses.
+    pub fn checks(&self, lead: &Lead<'a>) -> Vec<Num<'a>> {
+        let x = &lead.best.x;
+        let (near, far) = probe_distances(x);
+        let around = [near, &far * 2, far].into_iter().flat_map(|distance| [x - &distance, x + distance]);
+        let around = around.map(|x| x.max(self.low.inexact()).min(self.high.inexact()));
+        around.chain(self.exact_guesses(x)).collect()
+    }
+
+    /// The root that a lead ended at, if it did, going by the samples at its [`checks`](Search::checks).
+    pub fn judge(&self, lead: &Lead<'a>, samples: &[Sample]) -> Result<Option<Num<'a>>> {
+        let working = self.low.working;
+        let Some((around, at_guesses)) = samples.split_at_checked(6) else { return Ok(None) };
+        let is_other_nearer = lead.kind == Kind::Crossing && lead.other.y.abs() < lead.best.y.abs();
+        let (Point { x, y }, worse) =
+            if is_other_nearer { (&lead.other, &lead.best) } else { (&lead.best, &lead.other) };
+        let around = values(working, around);
+        let nearby = around[..2].iter().flatten().fold(working.int(0), |most, y| most.max(y.abs()));
+        // Towards a root the function shrinks. At a jump it stays, and at a pole it grows.
+        let is_root = match lead.kind {
+            Kind::Zero => true,
+            Kind::Crossing => {
+                worse.y.abs() * 2 < nearby || !self.noise.number.is_finite() || worse.y.abs() < self.noise
+            }
+            Kind::Edge | Kind::Dip => y.abs() * 100 < nearby && !y.is_zero(),
+            Kind::Plateau => false,
+        };
+        for (guess, sample) in self.exact_guesses(&lead.best.x).into_iter().zip(at_guesses) {
+            let Some(zero) = sample.as_ref().filter(|y| y.is_zero()) else { continue };
+            // An inexact 0 proves less, so the guess must also be short and agree in every digit.
+            let is_plain = || {
+                (&guess - x).abs() <= x.abs() * working.epsilon() * 8
+                    && guess.abs() < working.int(1_000_000_000)
+                    && guess.simplest_within(&working.int(0), 1000).is_some()
+            };
+            if zero.is_exact() || ((is_root || lead.kind == Kind::Dip) && is_plain()) {
+                return Ok(Some(guess));
+            }
+        }
+        match lead.kind {
+            _ if is_root => Ok(Some(x.answer())),
+            Kind::Dip => touching_root(&lead.best, &around[2..]),
+            _ => Ok(None),
+        }
+    }
+}
+
+fn probe_distances<'a>(x: &Num<'a>) -> (Num<'a>, Num<'a>) {
+    let working = x.working;
+    (x.abs() * working.epsilon() * (1 << 20), x.abs() * working.power(2, -working.bits() / 3))
+}
+
+/// Rounding error hides the bottom of a dip such as `cos(x) + 1`. Parabolas through points further
+/// out find it, and their disagreement tells how many digits are right.
+fn touching_root<'a>(bottom: &Point<'a>, around: &[Option<Num<'a>>]) -> Result<Option<Num<'a>>> {
+    let [Some(far_left), Some(far_right), Some(left), Some(right)] = around else { return Ok(None) };
+    let (Point { x, y }, working) = (bottom, bottom.x.working);
+    let blur = working.power(2, -working.bits() / 3);
+    let is_touching = [far_left, far_right, left, right].iter().all(|side| y.abs() < side.abs() * &blur * 16);
+    if !is_touching {
+        return Ok(None);
+    }
+    let distance = probe_distances(x).1;
+    let vertex = |left: &Num<'a>, right: &Num<'a>, distance: Num<'a>| {
+        x + distance * (left.abs() - right.abs()) / ((left.abs() + right.abs() - y.abs() * 2) * 2)
+    };
+    let root = vertex(left, right, distance.clone());
+    let error = (vertex(far_left, far_right, &distance * 2) - &root).abs() + distance * blur;
+    if working.digits().is_some_and(|digits| &error * working.power(10, digits + 1) > root.abs()) {
+        let place = root.rounded_within(&error).number.brief();
+        let message =
+            format!("cannot find every digit of the root near {place}, where the function only touches 0");
+        return Err(Error::of_word(ErrorKind::Domain, message));
+    }
+    Ok(Some(root.rounded_within(&error).answer()))
+}
