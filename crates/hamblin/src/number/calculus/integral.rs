@@ -253,7 +253,9 @@ fn total<'a>(working: &'a Working, panels: &[Panel<'a>]) -> Result<Num<'a>> {
         Some(digits) if value.abs() > error => (digits + 1, value.abs()),
         digits => (digits.unwrap_or(LEAST_DIGITS), size),
     };
-    if &error * working.power(10, digits) <= scale {
+    // Errors that thousands of cuts did not remove come from a noisy function, whose bias is unknown.
+    let is_noisy = panels.len() >= MOST_PANELS && error > &scale * working.epsilon() * 10_000;
+    if !is_noisy && &error * working.power(10, digits) <= scale {
         return Ok(if value.abs() > error { value.rounded_within(&error) } else { working.int(0) });
     }
     let worst = panels.iter().reduce(|worst, panel| if panel.error > worst.error { panel } else { worst });

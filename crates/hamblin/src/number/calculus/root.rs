@@ -60,7 +60,11 @@ fn resume(working: &Working, state: &[Number], samples: &[Sample]) -> Result<Ste
         Phase::Direct | Phase::Leads => {
             let Some(lead) = search.leads.pop() else { return search.go_on() };
             if let Some(x) = lead.next_point() {
-                search.leads.extend(lead.narrowed(x, ys.into_iter().next().flatten()));
+                let y = ys.into_iter().next().flatten();
+                if y.is_none() && lead.kind == Kind::Crossing {
+                    search.break_at = Some(x.clone());
+                }
+                search.leads.extend(lead.narrowed(x, y));
             } else if let Some(root) = search.judge(&lead, samples)? {
                 return Ok(Step::Answer(root.number));
             } else if lead.kind == Kind::Crossing {
@@ -115,7 +119,7 @@ impl<'a> Search<'a> {
                 let (low, high) = (self.low.number.brief(), self.high.number.brief());
                 let cause = self.break_at.map_or(String::new(), |x| {
                     format!(
-                        ": the sign changes at {}, but that is a pole or a jump",
+                        ": the sign changes at {}, but that is a pole, a jump or a gap",
                         x.answer().number.brief()
                     )
                 });
@@ -161,30 +165,30 @@ impl<'a> Search<'a> {
     }
 
     /// The points that tell whether a lead ended at a root: a pair at each of three distances
-    /// around it, then the exact guesses.
+    /// around it, its two ends as exact numbers, then the exact guesses.
     pub fn checks(&self, lead: &Lead<'a>) -> Vec<Num<'a>> {
         let x = &lead.best.x;
         let (near, far) = probe_distances(x);
         let around = [near, &far * 2, far].into_iter().flat_map(|distance| [x - &distance, x + distance]);
         let around = around.map(|x| x.max(self.low.inexact()).min(self.high.inexact()));
-        around.chain(self.exact_guesses(x)).collect()
+        around.chain([x.exact(), lead.other.x.exact()]).chain(self.exact_guesses(x)).collect()
     }
 
     /// The root that a lead ended at, if it did, going by the samples at its [`checks`](Search::checks).
     pub fn judge(&self, lead: &Lead<'a>, samples: &[Sample]) -> Result<Option<Num<'a>>> {
         let working = self.low.working;
-        let Some((around, at_guesses)) = samples.split_at_checked(6) else { return Ok(None) };
-        let is_other_nearer = lead.kind == Kind::Crossing && lead.other.y.abs() < lead.best.y.abs();
-        let (Point { x, y }, worse) =
-            if is_other_nearer { (&lead.other, &lead.best) } else { (&lead.best, &lead.other) };
+        let Some((around, at_guesses)) = samples.split_at_checked(8) else { return Ok(None) };
         let around = values(working, around);
+        // Of two neighbouring floats, exact arithmetic tells best which is nearer to the root.
+        let is_other_nearer = lead.kind == Kind::Crossing
+            && matches!(&around[6..], [Some(best), Some(other)] if other.abs() < best.abs());
+        let Point { x, y } = if is_other_nearer { &lead.other } else { &lead.best };
+        let worse = lead.best.y.abs().max(lead.other.y.abs());
         let nearby = around[..2].iter().flatten().fold(working.int(0), |most, y| most.max(y.abs()));
         // Towards a root the function shrinks. At a jump it stays, and at a pole it grows.
         let is_root = match lead.kind {
             Kind::Zero => true,
-            Kind::Crossing => {
-                worse.y.abs() * 2 < nearby || !self.noise.number.is_finite() || worse.y.abs() < self.noise
-            }
+            Kind::Crossing => &worse * 2 < nearby || !self.noise.number.is_finite() || worse < self.noise,
             Kind::Edge | Kind::Dip => y.abs() * 100 < nearby && !y.is_zero(),
             Kind::Plateau => false,
         };
@@ -202,7 +206,7 @@ impl<'a> Search<'a> {
         }
         match lead.kind {
             _ if is_root => Ok(Some(x.answer())),
-            Kind::Dip => touching_root(&lead.best, &around[2..]),
+            Kind::Dip => touching_root(&lead.best, &around[2..6]),
             _ => Ok(None),
         }
     }

@@ -120,9 +120,7 @@ impl<'a> Num<'a> {
     pub fn answer(&self) -> Num<'a> {
         self.map(|x, modes, budget| match modes.digits {
             None => x.to_float(budget).map(Number::float),
-            Some(_) => {
-                precise::function(number::Function::Power, &[x.clone(), Number::Int(1)], modes, budget)
-            }
+            Some(digits) => precise::with_digits(x.clone(), digits, budget),
         })
     }
 
