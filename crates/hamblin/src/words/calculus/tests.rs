@@ -50,3 +50,16 @@ fn a_plot_fits_its_terminal_whatever_its_heights() {
         assert!(chart::draw(-1.0, 1.0, &heights, None).unwrap().is_ascii());
     }
 }
+
+#[test]
+#[cfg(feature = "precision")]
+fn answers_have_the_digits_asked_for() {
+    for (code, expected) in [
+        ("0 2 { sq 2 - } solve", "2 sqrt"),
+        ("2 4 { cos 1 + } solve", "pi"),
+        ("{ -1 0 2 } irr", "2 sqrt 1 -"),
+        ("1 2 /inv integrate", "2 ln"),
+    ] {
+        holds(&format!("30 digits {code} {expected} - abs 1e-31 <"));
+    }
+}
