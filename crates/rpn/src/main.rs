@@ -4,6 +4,7 @@
 //! [`session`], and whatever goes wrong comes back as a [`report`].
 
 mod arguments;
+mod calculator;
 mod host;
 mod modes;
 mod output;

@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Read};
 
-use hamblin::{Engine, Outcome, Program, Value};
+use hamblin::{Engine, Host, Outcome, Program, Value};
 
 use crate::arguments::{Options, Source};
 use crate::host::System;
@@ -25,6 +25,21 @@ impl Layout {
     }
 }
 
+/// Gives a new engine the limits, dialect and modes that the options ask for.
+pub fn configure(engine: &mut Engine<impl Host>, options: &Options) -> Result<(), Report> {
+    if let Some(memory) = options.memory {
+        let mut limits = engine.limits();
+        limits.memory = memory;
+        engine.set_limits(limits);
+    }
+    engine.set_dialect(options.dialect());
+    engine.set_fuel(options.fuel);
+    engine.set_exact(options.exact);
+    engine.set_comma(options.comma.map(Into::into));
+    engine.set_seed(options.seed.unwrap_or_else(|| RandomState::new().hash_one(())));
+    Ok(engine.set_digits(options.digits.unwrap_or(0))?)
+}
+
 pub struct Session {
     pub engine: Engine<System>,
     // Both buffers are kept so that `--each` allocates nothing per line.
@@ -35,20 +50,10 @@ pub struct Session {
 impl Session {
     pub fn new(options: &Options) -> Result<Session, Report> {
         let mut engine = Engine::with_host(System::new(!options.sandbox));
-        if let Some(memory) = options.memory {
-            let mut limits = engine.limits();
-            limits.memory = memory;
-            engine.set_limits(limits);
-        }
-        engine.set_dialect(options.dialect());
-        engine.set_fuel(options.fuel);
+        configure(&mut engine, options)?;
         if options.trace {
             engine.start_tracing(crate::trace::print);
         }
-        engine.set_exact(options.exact);
-        engine.set_digits(options.digits.unwrap_or(0))?;
-        engine.set_comma(options.comma.map(Into::into));
-        engine.set_seed(options.seed.unwrap_or_else(|| RandomState::new().hash_one(())));
         Ok(Session { engine, values: Vec::new(), text: String::new() })
     }
 

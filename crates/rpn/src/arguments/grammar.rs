@@ -72,7 +72,7 @@ pub enum Command {
     Completions { shell: Shell },
 }
 
-#[derive(Args, Default)]
+#[derive(Args, Clone, Default)]
 pub struct Options {
     /// Take what follows as code, even if it looks like a command or a script's name
     #[arg(short = 'e', global = true)]
@@ -89,6 +89,14 @@ pub struct Options {
     /// Print the stack as a JSON array, bottom first
     #[arg(long, global = true)]
     pub json: bool,
+
+    /// Use a line prompt in place of the calculator's screen
+    #[arg(long)]
+    pub plain: bool,
+
+    /// Start the calculator empty, and neither read nor write its saved session
+    #[arg(long)]
+    pub fresh: bool,
 
     /// Print every step with its stack to standard error
     #[arg(long, global = true)]

@@ -123,7 +123,7 @@ fn choose_mode(command: Option<Command>, code: Vec<OsString>, options: &Options)
     let source = match operands.split_first() {
         None if options.each => return Err(lacks_code("--each", "rpn --each '2 *'")),
         None if options.evaluate => return Err(lacks_code("-e", "rpn -e '3 4 +'")),
-        None if io::stdin().is_terminal() => return Ok(Mode::Prompt),
+        None if options.plain || io::stdin().is_terminal() => return Ok(Mode::Prompt),
         None => Source::StandardInput,
         Some((first, rest)) => {
             // Multiplication cannot come first, unless `--each` supplies its values.

@@ -5,6 +5,7 @@ mod excerpt;
 
 use std::env;
 use std::io::{self, IsTerminal, Write};
+use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use hamblin::{Dialect, Error, Span};
@@ -28,6 +29,7 @@ struct Details {
     status: i32,
     message: String,
     span: Option<Span>,
+    range_in_line: Option<Range<usize>>,
     /// Whether the marked word's stack effect is written beside it.
     shows_effect: bool,
     notes: Vec<String>,
@@ -37,6 +39,9 @@ struct Details {
 impl Report {
     /// The name in reports of code that was given as arguments.
     pub const CODE: &str = "<code>";
+
+    /// The name in reports of the line that was typed into the calculator.
+    pub const LINE: &str = "<line>";
 
     pub fn new(message: impl Into<String>) -> Report {
         Report(Box::new(Details { status: FAILED, message: message.into(), ..Details::default() }))
@@ -72,6 +77,26 @@ impl Report {
 
     pub fn help(mut self, help: impl Into<String>) -> Report {
         self.0.helps.push(help.into());
+        self
+    }
+
+    /// The cause, as one printable line.
+    pub fn message(&self) -> String {
+        printable(&self.0.message)
+    }
+
+    /// What to try instead, as printable lines.
+    pub fn helps(&self) -> Vec<String> {
+        self.0.helps.iter().map(|help| printable(help)).collect()
+    }
+
+    /// The bytes of the calculator's line that are at fault.
+    pub fn range_in_line(&self) -> Option<Range<usize>> {
+        self.0.range_in_line.clone()
+    }
+
+    pub fn in_line(mut self, range: Option<Range<usize>>) -> Report {
+        self.0.range_in_line = range;
         self
     }
 
@@ -114,6 +139,7 @@ impl From<Error> for Report {
             status: FAILED,
             message: error.message().to_owned(),
             span: error.span().cloned(),
+            range_in_line: None,
             shows_effect: advice::is_about_inputs(&error),
             notes: advice::calls(&error),
             helps: advice::helps(&error),
