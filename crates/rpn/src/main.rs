@@ -11,6 +11,7 @@ mod output;
 mod printed;
 mod report;
 mod session;
+mod terminal;
 mod trace;
 
 use arguments::Invocation;
