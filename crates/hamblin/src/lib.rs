@@ -32,6 +32,9 @@ mod formula;
 
 mod words;
 
+#[cfg(feature = "models")]
+mod models;
+
 mod notation;
 
 mod syntax;
@@ -55,6 +58,8 @@ pub use dialect::Dialect;
 pub use error::{Error, ErrorKind};
 pub use host::{Host, Sandbox};
 pub use limits::Limits;
+#[cfg(feature = "models")]
+pub use models::{Calculator, Model};
 pub use notation::Notation;
 pub use read::{Comma, decode};
 pub use source::Span;

@@ -15,9 +15,9 @@ use crossterm::{cursor, execute};
 use ratatui::Frame;
 use ratatui::backend::CrosstermBackend;
 use ratatui::style::Style;
-use signal_hook::consts::{SIGINT, SIGTERM};
 #[cfg(unix)]
 use signal_hook::consts::{SIGHUP, SIGQUIT};
+use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::arguments::Options;
 use crate::report::is_colored;
@@ -253,5 +253,11 @@ pub fn styles(options: &Options) -> Styles {
     }
     // Crossterm reads NO_COLOR too, but `--color always` outranks it.
     crossterm::style::force_color_output(true);
-    Styles { accent: plain.cyan(), notice: plain.yellow(), error: plain.red(), marked: plain.red().reversed(), ..uncolored }
+    Styles {
+        accent: plain.cyan(),
+        notice: plain.yellow(),
+        error: plain.red(),
+        marked: plain.red().reversed(),
+        ..uncolored
+    }
 }

@@ -62,7 +62,7 @@ pub(crate) fn unknown_name<'a>(
 }
 
 /// Adds the candidate that a name may be a misspelling of, if there is one.
-pub(super) fn with_nearest<'a>(error: Error, name: &str, candidates: impl Iterator<Item = &'a str>) -> Error {
+pub(crate) fn with_nearest<'a>(error: Error, name: &str, candidates: impl Iterator<Item = &'a str>) -> Error {
     let lower = name.to_lowercase();
     let length = name.chars().count();
     let nearest = candidates

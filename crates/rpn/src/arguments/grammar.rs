@@ -52,6 +52,8 @@ pub enum Command {
     },
     /// Convert a formula between infix, RPN and prefix, or to a tree or LaTeX
     Convert(super::formula::Conversion),
+    /// Press keys on a historical calculator, and print its registers
+    Press(super::press::Pressing),
     /// Look for mistakes in scripts, without running them
     Check {
         /// Print the stack effect of each word that they define
@@ -81,6 +83,10 @@ pub struct Options {
     /// The language of the code [default: hamblin, or small for a .sml script]
     #[arg(long, global = true, value_name = "NAME")]
     pub dialect: Option<Dialect>,
+
+    /// The historical calculator; `rpn press --list` describes them [default: classic]
+    #[arg(long, global = true, value_name = "NAME")]
+    pub model: Option<String>,
 
     /// Run the code on the fields of each input line, and print a line for each
     #[arg(long, global = true)]

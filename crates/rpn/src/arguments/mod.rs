@@ -3,6 +3,7 @@
 mod code;
 mod formula;
 mod grammar;
+mod press;
 mod split;
 mod star;
 
@@ -41,6 +42,12 @@ pub enum Mode {
         files: Vec<PathBuf>,
         effects: bool,
     },
+    /// Without keys, they come from standard input.
+    Press {
+        model: hamblin::Model,
+        keys: Option<String>,
+    },
+    Models,
     Help(Option<String>),
     Words,
     Completions(Shell),
@@ -114,6 +121,7 @@ fn choose_mode(command: Option<Command>, code: Vec<OsString>, options: &Options)
             let effects = files.extract_if(.., |file| file.as_os_str() == "--effects").count() > 0 || effects;
             return Ok(Mode::Check { files, effects });
         }
+        Some(Command::Press(pressing)) => return pressing.mode(options),
         Some(Command::Words) => return Ok(Mode::Words),
         Some(Command::Completions { shell }) => return Ok(Mode::Completions(shell)),
         Some(Command::Run { file, arguments }) if options.evaluate => [vec![file], arguments].concat(),

@@ -52,7 +52,7 @@ impl Converter {
 }
 
 /// The next line, or all that remain if they are UTF-16, which cannot be split before it is decoded.
-fn next_lines(input: &mut impl BufRead, limit: usize) -> Result<Option<String>, Report> {
+pub(super) fn next_lines(input: &mut impl BufRead, limit: usize) -> Result<Option<String>, Report> {
     let mut input = input.take((limit as u64).saturating_add(1));
     let mut bytes = Vec::new();
     input.read_until(b'\n', &mut bytes).map_err(Report::of_input)?;
@@ -60,7 +60,7 @@ fn next_lines(input: &mut impl BufRead, limit: usize) -> Result<Option<String>, 
         input.read_to_end(&mut bytes).map_err(Report::of_input)?;
     }
     if bytes.len() > limit {
-        return Err(Report::too_large("a formula on standard input"));
+        return Err(Report::too_large("a line of standard input"));
     }
     Ok((!bytes.is_empty()).then(|| hamblin::decode(&bytes)).transpose()?)
 }

@@ -6,6 +6,7 @@ mod each;
 mod explain;
 mod help;
 mod once;
+mod press;
 mod prompt;
 
 use crate::arguments::{Mode, Options};
@@ -25,6 +26,8 @@ pub fn run(mode: Mode, options: &Options) -> Result<i32, Report> {
         }
         Mode::Help(topic) => print(&help::about(topic.as_deref(), options.dialect())?),
         Mode::Convert { text, from, to } => convert::run(text.as_deref(), from, to, options),
+        Mode::Press { model, keys } => press::run(model, keys.as_deref(), options),
+        Mode::Models => print(&press::list()),
         Mode::Words => print(&help::words(options.dialect())),
         Mode::Completions(shell) => print(&help::completions(shell)),
         Mode::Print(text) => print(&text),

@@ -1,0 +1,14 @@
+//! Historical calculators: rows of data over one key machine.
+
+mod calculator;
+mod decimal;
+mod key;
+mod model;
+mod operations;
+mod table;
+#[cfg(test)]
+mod tests;
+mod typing;
+
+pub use calculator::Calculator;
+pub use model::Model;
