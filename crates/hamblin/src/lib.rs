@@ -47,12 +47,14 @@ mod check;
 
 mod vm;
 
+mod snapshot;
+
 mod api;
 
 #[cfg(test)]
 mod tests;
 
-pub use api::{Call, Engine, Explainer, Formula, Outcome, Program, Step, Value, Word};
+pub use api::{Call, Engine, Explainer, Formula, Global, Outcome, Program, State, Step, Value, Word};
 pub use check::{Checked, WordEffect};
 pub use dialect::Dialect;
 pub use error::{Error, ErrorKind};

@@ -18,7 +18,7 @@ use crate::show;
 use crate::source::Source;
 use crate::value::{self, List, ModuleId};
 use crate::vm::Machine;
-use crate::words::Context;
+use crate::words::{Context, modes_as_code};
 
 /// Compiling recurses once for each level of nesting, and this many fit in a main thread's stack.
 const DEEPEST_NESTING: usize = 1_000;
@@ -126,9 +126,7 @@ impl<H: Host> Engine<H> {
     /// assert_eq!(hamblin::Engine::new().modes(), "rad dec std");
     /// ```
     pub fn modes(&self) -> String {
-        let Context { modes, style, .. } = &self.machine.context;
-        let digits = modes.digits.map(|digits| format!(" {digits} digits")).unwrap_or_default();
-        format!("{} {}{digits}", if modes.degrees { "deg" } else { "rad" }, style.notation)
+        modes_as_code(self.machine.context.modes, self.machine.context.style.notation)
     }
 
     /// Makes inexact results carry and show this many significant digits, or with 0 be floats.
@@ -257,6 +255,11 @@ impl<H: Host> Engine<H> {
         self.machine.with_budget(|Machine { context, .. }| {
             show::plain(&value.0, context.style, out, &mut context.budget)
         })
+    }
+
+    /// A value as it stands inside a list, cut to `width` characters, in a time that does not depend on its size.
+    pub fn brief(&self, value: &Value, width: usize) -> String {
+        show::brief(&value.0, self.machine.context.style, width.min(1 << 20))
     }
 
     /// Adds a value to `out` as JSON, within the limits.

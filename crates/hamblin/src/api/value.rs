@@ -13,6 +13,11 @@ use crate::words::expect;
 pub struct Value(pub(crate) value::Value);
 
 impl Value {
+    /// What the word `type` says of it: `number`, `bool`, `nil`, `string`, `symbol`, `list`, `dict` or `object`.
+    pub fn type_name(&self) -> &'static str {
+        self.0.type_name()
+    }
+
     fn write(&self, f: &mut fmt::Formatter<'_>, is_quoted: bool) -> fmt::Result {
         let (mut text, show) = (String::new(), if is_quoted { show::quoted } else { show::plain });
         match show(&self.0, Style::default(), &mut text, &mut Budget::default()) {

@@ -30,6 +30,7 @@ mod repr;
 mod roots;
 mod special;
 mod statistics;
+mod stored;
 mod summaries;
 #[cfg(test)]
 mod tests;
@@ -57,6 +58,7 @@ pub(crate) use repr::{Big, Float, Modes, Number, Ratio};
 pub(crate) use roots::{cbrt, hypot, root};
 pub(crate) use special::general_factorial;
 pub(crate) use statistics::{extreme, median, quantile, regress, stdev, variance};
+pub(crate) use stored::Stored;
 pub(crate) use summaries::{mean, product, sum};
 pub(crate) use whole::{
     Rounding, count, denominator, factorial, gcd, is_odd, isqrt, lcm, numerator, to_exact,

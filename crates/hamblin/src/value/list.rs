@@ -24,8 +24,14 @@ impl ModuleId {
     /// Small's keywords. Its variables are apart, since naming one does not get its value.
     pub const SMALL: ModuleId = ModuleId(3);
     pub const SMALL_VARIABLES: ModuleId = ModuleId(4);
-    /// How many modules every engine has.
-    pub const BUILT_IN: usize = 5;
+    /// How many modules every engine has. An imported file's number comes from its name, so that it
+    /// is the same in every engine.
+    pub const BUILT_IN: u32 = 5;
+
+    /// The module of a dialect's variables.
+    pub fn of_variables(dialect: Dialect) -> ModuleId {
+        if dialect == Dialect::Small { ModuleId::SMALL_VARIABLES } else { ModuleId::of(dialect) }
+    }
 
     /// The module of a dialect's programs.
     pub fn of(dialect: Dialect) -> ModuleId {
@@ -170,6 +176,23 @@ impl List {
         self.extra.get()?.base.as_ref()
     }
 
+    /// If this is a view: the list that it shows, and how many of its items it skips.
+    pub fn rest_of(&self) -> Option<(&Rc<List>, usize)> {
+        self.base().map(|base| (base, (self.start - base.start) as usize))
+    }
+
+    /// A view of all but the first `skipped` items of a list, which must be at least one.
+    pub fn rest(list: &Rc<List>, skipped: u32) -> Option<Rc<List>> {
+        let start = list
+            .start
+            .checked_add(skipped)
+            .filter(|_| (1..=list.items().len()).contains(&(skipped as usize)))?;
+        let base = Some(Rc::clone(list.base().unwrap_or(list)));
+        let mut view = List::with_extra(Vec::new(), list.home, Extra { base, ..Extra::default() });
+        view.start = start;
+        Some(Rc::new(view))
+    }
+
     pub fn origin(&self) -> Option<&Origin> {
         self.extra.get()?.origin.as_ref()
     }
@@ -235,13 +258,10 @@ impl List {
     pub fn drop_first(list: &mut Rc<List>, budget: &mut Budget) -> Result<()> {
         const COPY_UP_TO: usize = 4;
         let is_cheap_to_edit = List::unshared(list).is_some() || list.items().len() <= COPY_UP_TO;
-        match list.start.checked_add(1) {
-            Some(start) if !is_cheap_to_edit => {
+        match (!is_cheap_to_edit).then(|| List::rest(list, 1)).flatten() {
+            Some(view) => {
                 budget.allocate(List::footprint(0) + size_of::<Extra>())?;
-                let base = Some(Rc::clone(list.base().unwrap_or(list)));
-                let mut view = List::with_extra(Vec::new(), list.home, Extra { base, ..Extra::default() });
-                view.start = start;
-                *list = Rc::new(view);
+                *list = view;
             }
             _ => {
                 let list = List::edit(list, budget)?;

@@ -56,3 +56,9 @@ impl Context {
         }
     }
 }
+
+/// Hamblin code that sets these modes.
+pub(crate) fn modes_as_code(modes: number::Modes, notation: number::Notation) -> String {
+    let digits = modes.digits.map(|digits| format!(" {digits} digits")).unwrap_or_default();
+    format!("{} {notation}{digits}", if modes.degrees { "deg" } else { "rad" })
+}

@@ -1,6 +1,6 @@
 //! Global names, and what compiled code has assumed about them.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::rc::{Rc, Weak};
 
 use foldhash::HashMap;
@@ -61,7 +61,7 @@ struct Global {
 
 #[derive(Clone, Default)]
 pub(super) struct Module {
-    names: HashMap<Rc<str>, GlobalId>,
+    pub names: HashMap<Rc<str>, GlobalId>,
     /// The file, as its imports are relative to it.
     pub path: PathBuf,
     pub exports: Vec<Rc<str>>,
@@ -74,7 +74,7 @@ pub(super) struct Module {
 pub(crate) struct Globals {
     pub bindings: Vec<Binding>,
     globals: Vec<Global>,
-    pub(super) modules: Vec<Module>,
+    pub(super) modules: HashMap<ModuleId, Module>,
     pub(super) files: HashMap<PathBuf, ModuleId>,
     host_words: HashMap<String, Rc<HostWord>>,
     generation: Generation,
@@ -87,7 +87,7 @@ impl Default for Globals {
         Globals {
             bindings: Vec::new(),
             globals: Vec::new(),
-            modules: (0..ModuleId::BUILT_IN).map(|_| Module::default()).collect(),
+            modules: HashMap::default(),
             host_words: HashMap::default(),
             files: HashMap::default(),
             generation: Generation::default(),
@@ -108,9 +108,34 @@ impl Globals {
     }
 
     pub(super) fn module(&mut self, module: ModuleId) -> &mut Module {
-        // A block from another engine may come from a file that this one has not imported.
-        let index = Some(module.0 as usize).filter(|&index| index < self.modules.len());
-        &mut self.modules[index.unwrap_or_default()]
+        self.modules.entry(module).or_default()
+    }
+
+    /// The module of a file that has not been imported yet.
+    pub(super) fn new_module(&self, identity: &Path) -> ModuleId {
+        let first = crc32fast::hash(identity.as_os_str().as_encoded_bytes());
+        let is_free =
+            |id: &ModuleId| id.0 >= ModuleId::BUILT_IN && !self.files.values().any(|taken| taken == id);
+        (0..).map(|step| ModuleId(first.wrapping_add(step))).find(is_free).unwrap_or_default()
+    }
+
+    /// The module whose own global this is.
+    pub(super) fn owner(&self, id: GlobalId) -> ModuleId {
+        self.globals[id.index()].module
+    }
+
+    /// Unsets all that programs have set, and forgets their imports.
+    pub(super) fn forget_all(&mut self) {
+        for (global, binding) in self.globals.iter().zip(&mut self.bindings) {
+            if global.module != ModuleId::PRELUDE {
+                *binding = Binding::Unset;
+            }
+        }
+        for (&id, module) in &mut self.modules {
+            module.names.retain(|_, global| self.globals[global.index()].module == id);
+            (module.exports, module.is_loaded) = (Vec::new(), false);
+        }
+        self.files.clear();
     }
 
     pub fn set_main_path(&mut self, path: &str) {
@@ -135,7 +160,7 @@ impl Globals {
     }
 
     pub fn find(&self, module: ModuleId, name: &str) -> Option<GlobalId> {
-        self.modules.get(module.0 as usize)?.names.get(name).copied()
+        self.modules.get(&module)?.names.get(name).copied()
     }
 
     pub fn name(&self, id: GlobalId) -> &str {

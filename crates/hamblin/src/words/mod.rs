@@ -16,6 +16,7 @@ mod functions;
 mod globals;
 mod host_word;
 mod io;
+pub(crate) mod listing;
 mod lists;
 mod logic;
 pub(crate) mod lookup;
@@ -33,7 +34,7 @@ pub(crate) mod tcl;
 mod whole;
 mod word;
 
-pub(crate) use context::Context;
+pub(crate) use context::{Context, modes_as_code};
 pub(crate) use control::{Control, advance_range, check_range, not_one_result};
 pub(crate) use globals::{Binding, Generation, GlobalId, Globals};
 pub(crate) use host_word::HostWord;

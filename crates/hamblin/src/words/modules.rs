@@ -3,7 +3,6 @@
 use std::path::Path;
 use std::rc::Rc;
 
-use super::globals::Module;
 use super::{Action, Builtin, Context, Globals, expect};
 use crate::error::{Error, ErrorKind, Result};
 use crate::read::{self, Token};
@@ -58,7 +57,7 @@ fn open_import(context: &mut Context, values: &mut [Value]) -> Result<()> {
             Error::of_word(ErrorKind::Syntax, message).with_help("move what both files need into a third")
         );
     }
-    let id = known.unwrap_or(ModuleId(context.globals.modules.len() as u32));
+    let id = known.unwrap_or_else(|| context.globals.new_module(&identity));
     if known.is_some() && context.globals.module(id).is_loaded {
         let mut nothing = List::new(Vec::new());
         nothing.home = id;
@@ -69,10 +68,7 @@ fn open_import(context: &mut Context, values: &mut [Value]) -> Result<()> {
     let source = Source::new(&path.to_string_lossy(), &text);
     let program = read::native(&source, id, context.input.comma, &mut context.budget)?;
     program.mark_as_program();
-    if known.is_none() {
-        context.globals.modules.push(Module::default());
-        context.globals.files.insert(identity, id);
-    }
+    context.globals.files.insert(identity, id);
     let module = context.globals.module(id);
     (module.path, module.running) = (path, Rc::downgrade(&program));
     values[0] = Value::List(program);

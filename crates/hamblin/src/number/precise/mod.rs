@@ -83,7 +83,6 @@ impl Precise {
     }
 }
 
-#[cfg_attr(not(all(test, feature = "precision")), expect(dead_code, reason = "for storing values"))]
 impl Precise {
     /// The number as plain integers, without its recipe.
     pub fn to_parts(&self) -> Parts {

@@ -126,6 +126,20 @@ impl Environments {
         self.shadows[self.first_own()..].iter().map(|shadow| shadow.variable)
     }
 
+    /// The variables of the outermost environment, oldest first, with their values there.
+    pub fn outermost(&self, globals: &Globals) -> Vec<(GlobalId, Value)> {
+        let (own, inner) = self.shadows.split_at(self.shadows.partition_point(|shadow| shadow.depth == 0));
+        let hiders = inner.iter().filter(|shadow| shadow.hidden_owner == Some(0));
+        let hidden: foldhash::HashMap<_, _> =
+            hiders.map(|shadow| (shadow.variable, &shadow.hidden)).collect();
+        let value =
+            |variable| match hidden.get(&variable).copied().unwrap_or_else(|| globals.binding(variable)) {
+                Binding::Variable(value) => Some((variable, value.clone())),
+                _ => None,
+            };
+        own.iter().filter_map(|shadow| value(shadow.variable)).collect()
+    }
+
     fn first_own(&self) -> usize {
         self.shadows.partition_point(|shadow| shadow.depth < self.depth)
     }

@@ -1,0 +1,61 @@
+//! Numbers on the heap, taken apart for storing and put together again.
+
+use dashu_int::IBig;
+
+use super::precise::{Parts, Precise};
+use super::whole::whole;
+use super::{Big, Modes, Number, complex, cost, divide};
+use crate::budget::Budget;
+use crate::error::{Error, ErrorKind, Result};
+
+pub(crate) enum Stored {
+    /// Two's complement, lowest byte first.
+    Integer(Box<[u8]>),
+    Ratio([Number; 2]),
+    Complex([Number; 2]),
+    /// The mantissa, the power of two, the radius and the digits shown.
+    Precise([Number; 4]),
+}
+
+fn number(n: IBig) -> Number {
+    i64::try_from(&n).map_or_else(|_| Number::Big(Big::Integer(n).into()), Number::Int)
+}
+
+impl Stored {
+    pub fn of(big: &Big) -> Stored {
+        match big {
+            Big::Integer(n) => Stored::Integer(n.to_le_bytes()),
+            Big::Ratio(n, d) => Stored::Ratio([number(n.clone()), number(d.clone().into())]),
+            Big::Complex(re, im) => Stored::Complex([re.clone(), im.clone()]),
+            Big::Precise(precise) => {
+                let Parts { mantissa, exponent, radius, digits } = precise.to_parts();
+                Stored::Precise([mantissa, exponent.into(), radius.into(), digits.into()].map(number))
+            }
+        }
+    }
+
+    /// The parts may come from anywhere, so the number is brought to its canonical form.
+    pub fn into_number(self, budget: &mut Budget) -> Result<Number> {
+        match self {
+            Stored::Integer(bytes) => {
+                let n = IBig::from_le_bytes(&bytes);
+                cost::check_digits(&n, budget)?;
+                number(n).kept(budget)
+            }
+            Stored::Ratio([n, d]) => divide(n.require_real()?, d.require_real()?, Modes::EXACT, budget),
+            Stored::Complex([re, im]) => complex::from_parts(re.require_real()?, im.require_real()?, budget),
+            Stored::Precise(parts) => {
+                let [mantissa, exponent, radius, digits] = parts.each_ref().map(|part| whole(part));
+                let out_of_range =
+                    |_| Error::new(ErrorKind::Input, "a part of an inexact number is out of range");
+                let parts = Parts {
+                    mantissa: mantissa?.into_owned(),
+                    exponent: i64::try_from(&*exponent?).map_err(out_of_range)?,
+                    radius: u64::try_from(&*radius?).map_err(out_of_range)?.into(),
+                    digits: u32::try_from(&*digits?).map_err(out_of_range)?,
+                };
+                Precise::from_parts(parts, budget)
+            }
+        }
+    }
+}

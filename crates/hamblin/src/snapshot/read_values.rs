@@ -1,0 +1,187 @@
+//! Reading values. The bytes may come from anywhere, so nothing in them is trusted.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::bytes::{In, damaged};
+use super::{extra, record, tag};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::number::{Number, Stored};
+use crate::source::Source;
+use crate::value::{Closure, Dict, List, ModuleId, Origin, Template, Text, Value, Verbatim};
+
+enum Record {
+    Value(Value),
+    Source(Arc<Source>),
+    TclText(Rc<str>),
+    Template(Rc<Template>),
+}
+
+pub(super) struct Reader<'a> {
+    pub input: In<'a>,
+    records: Vec<Record>,
+    budget: Budget,
+}
+
+/// The record whose number comes next, if it is of this kind.
+macro_rules! referred {
+    ($reader:ident, $kind:pat => $content:ident) => {
+        match $reader.records.get($reader.input.unsigned::<usize>()?) {
+            Some($kind) => $content.clone(),
+            _ => return Err(damaged("it refers to a record that is not there")),
+        }
+    };
+}
+
+impl<'a> Reader<'a> {
+    /// Reads the table of records.
+    pub fn new(input: In<'a>, budget: Budget) -> Result<Reader<'a>> {
+        let mut reader = Reader { input, records: Vec::new(), budget };
+        for _ in 0..reader.input.count()? {
+            let record = reader.record()?;
+            reader.records.push(record);
+        }
+        Ok(reader)
+    }
+
+    pub fn many<T>(&mut self, mut read: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+        let count = self.input.count()?;
+        self.budget.allocate(count.saturating_mul(size_of::<T>()))?;
+        let mut items = Vec::with_capacity(count);
+        (0..count).try_for_each(|_| read(self).map(|item| items.push(item)))?;
+        Ok(items)
+    }
+
+    pub fn value(&mut self) -> Result<Value> {
+        Ok(match self.input.byte()? {
+            tag::NIL => Value::Nil,
+            tag::FALSE => Value::False,
+            tag::TRUE => Value::True,
+            tag::INT => Value::Int(self.input.signed()?),
+            tag::FLOAT => Value::float(f64::from_le_bytes(self.input.array()?)),
+            tag::RATIO => {
+                let parts = [self.input.signed()?, self.input.signed()?].map(Number::Int);
+                self.number(Stored::Ratio(parts))?
+            }
+            tag::STRING => Value::string(self.input.text()?),
+            tag::SYMBOL => Value::symbol(self.input.text()?),
+            tag::RECORD => referred!(self, Record::Value(value) => value),
+            _ => return Err(damaged("it holds an unknown kind of value")),
+        })
+    }
+
+    pub fn block(&mut self) -> Result<Rc<List>> {
+        match self.value()? {
+            Value::List(list) => Ok(list),
+            _ => Err(damaged("a block is no list")),
+        }
+    }
+
+    pub fn text(&mut self) -> Result<&'a str> {
+        let text = self.input.text()?;
+        self.budget.allocate(Text::footprint(text.len()))?;
+        Ok(text)
+    }
+
+    pub fn name(&mut self) -> Result<Rc<str>> {
+        self.text().map(Rc::from)
+    }
+
+    pub fn module(&mut self) -> Result<ModuleId> {
+        self.input.unsigned().map(ModuleId)
+    }
+
+    pub fn template(&mut self) -> Result<Rc<Template>> {
+        Ok(referred!(self, Record::Template(template) => template))
+    }
+
+    fn record(&mut self) -> Result<Record> {
+        Ok(Record::Value(match self.input.byte()? {
+            record::STRING => Value::string(self.text()?),
+            record::SYMBOL => Value::symbol(self.text()?),
+            record::INTEGER => {
+                let bytes = self.input.bytes()?.into();
+                self.number(Stored::Integer(bytes))?
+            }
+            record::RATIO => self.composite(Stored::Ratio)?,
+            record::COMPLEX => self.composite(Stored::Complex)?,
+            record::PRECISE => self.composite(Stored::Precise)?,
+            record::LIST => Value::List(Rc::new(self.list()?)),
+            record::REST => {
+                let base = referred!(self, Record::Value(Value::List(base)) => base);
+                self.budget.allocate(2 * List::footprint(0))?;
+                Value::List(
+                    List::rest(&base, self.input.unsigned()?)
+                        .ok_or_else(|| damaged("a list is too short"))?,
+                )
+            }
+            record::DICT => {
+                let mut dict = Dict::default();
+                self.budget.allocate(Dict::footprint(0))?;
+                for _ in 0..self.input.count()? {
+                    let (key, value) = (self.value()?, self.value()?);
+                    *dict.entry(&key, &mut self.budget)? = value;
+                }
+                Value::Dict(Rc::new(dict))
+            }
+            record::SOURCE => {
+                let (name, text) = (self.text()?.to_owned(), self.text()?.to_owned());
+                return Ok(Record::Source(Arc::new(Source { name, text, is_library: self.input.flag()? })));
+            }
+            record::TCL_TEXT => return self.name().map(Record::TclText),
+            record::TEMPLATE => {
+                let block = referred!(self, Record::Value(Value::List(block)) => block);
+                let names = self.many(Reader::name)?.into();
+                return Ok(Record::Template(Rc::new(Template { block, names, prepared: OnceCell::new() })));
+            }
+            _ => return Err(damaged("it holds an unknown kind of record")),
+        }))
+    }
+
+    fn number(&mut self, stored: Stored) -> Result<Value> {
+        let number = stored.into_number(&mut self.budget);
+        Ok(number
+            .map_err(|error| if error.is_catchable() { damaged("a number has wrong parts") } else { error })?
+            .into())
+    }
+
+    fn composite<const N: usize>(&mut self, kind: fn([Number; N]) -> Stored) -> Result<Value> {
+        let mut parts = [const { Number::Int(0) }; N];
+        for part in &mut parts {
+            *part = self.value()?.as_number().ok_or_else(|| damaged("a number has wrong parts"))?;
+        }
+        self.number(kind(parts))
+    }
+
+    fn list(&mut self) -> Result<List> {
+        let (home, items, extras) = (self.module()?, self.many(Reader::value)?, self.input.byte()?);
+        self.budget.allocate(List::footprint(0))?;
+        let has = |bit: u8| extras & bit != 0;
+        let mut origin = None;
+        if has(extra::ORIGIN) {
+            let source = referred!(self, Record::Source(source) => source);
+            let ranges = items.iter().map(|_| self.input.range(&source.text)).collect::<Result<_>>()?;
+            origin = Some(Origin { source, ranges });
+        }
+        let mut list = if has(extra::CLOSURE) {
+            let template = self.template()?;
+            let values = template.names.iter().map(|_| self.value()).collect::<Result<_>>()?;
+            List::closed(items, Closure { template, values })
+        } else if has(extra::TCL_TEXT) {
+            let all = referred!(self, Record::TclText(all) => all);
+            let range = self.input.range(&all)?;
+            List::spelled(items, Verbatim { all, range }, origin)
+        } else if let Some(origin) = origin {
+            List::written(items, origin, home)
+        } else {
+            List::new(items)
+        };
+        list.home = home;
+        if has(extra::IS_PROGRAM) {
+            list.mark_as_program();
+        }
+        Ok(list)
+    }
+}

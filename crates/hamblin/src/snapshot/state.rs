@@ -1,0 +1,187 @@
+//! What programs have left in an engine: the stack, the globals and the modes.
+
+use std::path::PathBuf;
+use std::rc::Rc;
+
+use foldhash::HashMap;
+
+use super::bytes::{Out, damaged, seal, unseal};
+use super::read_values::Reader;
+use super::write_values::Writer;
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::host::Sandbox;
+use crate::limits::Limits;
+use crate::number::{Modes, Notation};
+use crate::read;
+use crate::source::Source;
+use crate::value::{ModuleId, Value};
+use crate::vm::Machine;
+use crate::words::listing::{Content, File, Listing, Named};
+use crate::words::{Context, modes_as_code};
+
+/// Reading a byte may take this much fuel, so that no input can make it take long.
+const FUEL_PER_BYTE: u64 = 2_000;
+
+mod content {
+    pub const VARIABLE: u8 = 0;
+    pub const WORD: u8 = 1;
+    pub const IMPORTED: u8 = 2;
+}
+
+#[derive(Clone)]
+pub(crate) struct State {
+    stack: Vec<Value>,
+    pub globals: Listing,
+    modes: Modes,
+    notation: Notation,
+    seed: u64,
+}
+
+impl State {
+    pub fn of(machine: &Machine) -> State {
+        let context = &machine.context;
+        State {
+            stack: machine.stack.at_rest().cloned().collect(),
+            globals: context.listing(),
+            modes: context.modes,
+            notation: context.style.notation,
+            seed: context.random.get_seed(),
+        }
+    }
+
+    pub fn put_in(&self, machine: &mut Machine) {
+        machine.abandon();
+        machine.stack.clear();
+        self.stack.iter().for_each(|value| machine.stack.push(value.clone()));
+        let context = &mut machine.context;
+        context.set_listing(&self.globals);
+        // Whether fractions stay exact is the host's choice, which no program can change.
+        context.modes = Modes { exact: context.modes.exact, ..self.modes };
+        context.style.notation = self.notation;
+        context.random.seed(self.seed);
+    }
+
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let (mut writer, mut out) = (Writer::default(), Out::default());
+        out.text(&modes_as_code(self.modes, self.notation));
+        out.unsigned(self.seed);
+        writer.values(&self.stack, &mut out);
+        out.size(self.globals.files.len());
+        self.globals.files.iter().for_each(|file| write_file(file, &mut out));
+        out.size(self.globals.names.len());
+        self.globals.names.iter().for_each(|named| write_named(named, &mut writer, &mut out));
+        let mut count = Out::default();
+        count.size(writer.count);
+        seal(&[&count.0, &writer.records.0, &out.0])
+    }
+
+    pub fn from_bytes(bytes: &[u8], limits: Limits) -> Result<State> {
+        let mut budget = Budget::new(limits);
+        budget.set_fuel(Some(FUEL_PER_BYTE.saturating_mul(bytes.len() as u64)));
+        let reader = &mut Reader::new(unseal(bytes)?, budget)?;
+        let (modes, notation) = read_modes(reader.text()?, limits)?;
+        let (seed, stack) = (reader.input.unsigned()?, reader.many(Reader::value)?);
+        let globals = Listing { files: reader.many(read_file)?, names: reader.many(read_named)? };
+        if !reader.input.is_empty() {
+            return Err(damaged("it goes on after its end"));
+        }
+        Ok(State { stack, globals, modes, notation, seed })
+    }
+}
+
+/// Modes are stored as the code that sets them, which every later release can run.
+fn read_modes(code: &str, limits: Limits) -> Result<(Modes, Notation)> {
+    let mut machine = Machine::new(Context::new(Box::new(Sandbox)));
+    machine.context.budget.set_limits(limits);
+    machine.context.budget.set_fuel(Some(10_000));
+    let program =
+        read::native(&Source::new("<modes>", code), ModuleId::MAIN, None, &mut machine.context.budget);
+    let outcome = program.and_then(|program| {
+        machine.start(&program);
+        machine.run()
+    });
+    outcome.map_err(|error| damaged(&format!("its modes cannot be set: {}", error.message())))?;
+    Ok((machine.context.modes, machine.context.style.notation))
+}
+
+fn write_file(file: &File, out: &mut Out) {
+    out.unsigned(file.module.0.into());
+    out.text(&file.identity.to_string_lossy());
+    out.text(&file.path.to_string_lossy());
+    out.size(file.exports.len());
+    file.exports.iter().for_each(|name| out.text(name));
+    out.byte(file.is_loaded.into());
+}
+
+fn read_file(reader: &mut Reader<'_>) -> Result<File> {
+    let (module, identity, path) =
+        (reader.module()?, PathBuf::from(reader.text()?), PathBuf::from(reader.text()?));
+    Ok(File { module, identity, path, exports: reader.many(Reader::name)?, is_loaded: reader.input.flag()? })
+}
+
+fn write_named(named: &Named, writer: &mut Writer, out: &mut Out) {
+    out.unsigned(named.module.0.into());
+    out.text(&named.name);
+    match &named.content {
+        Content::Variable(value) => {
+            out.byte(content::VARIABLE);
+            writer.value(value, out);
+        }
+        Content::Word(body) => {
+            out.byte(content::WORD);
+            writer.value(&Value::List(Rc::clone(body)), out);
+        }
+        Content::Imported(owner) => {
+            out.byte(content::IMPORTED);
+            out.unsigned(owner.0.into());
+        }
+    }
+}
+
+fn read_named(reader: &mut Reader<'_>) -> Result<Named> {
+    let (module, name) = (reader.module()?, reader.name()?);
+    let content = match reader.input.byte()? {
+        content::VARIABLE => Content::Variable(reader.value()?),
+        content::WORD => Content::Word(reader.block()?),
+        content::IMPORTED => Content::Imported(reader.module()?),
+        _ => return Err(damaged("it holds an unknown kind of name")),
+    };
+    // Compiled code counts on the engine's own names, and on Small's variables being just that.
+    let is_reserved = |module| [ModuleId::PRELUDE, ModuleId::SMALL].contains(&module);
+    let is_wrong = match content {
+        Content::Variable(_) => is_reserved(module),
+        Content::Word(_) => is_reserved(module) || module == ModuleId::SMALL_VARIABLES,
+        Content::Imported(owner) => {
+            [module, owner].iter().any(|&end| end != ModuleId::MAIN && end.0 < ModuleId::BUILT_IN)
+        }
+    };
+    if is_wrong {
+        Err(damaged("it defines a name where none can be"))
+    } else {
+        Ok(Named { module, name, content })
+    }
+}
+
+/// The globals that `theirs` has changed since `base`, and `ours` has not.
+pub(crate) fn changes(base: &Listing, ours: &Listing, theirs: &Listing) -> Listing {
+    // Each side has its own copies of the values, and `==` does not tell 1 from 1f.
+    let contents = |listing: &Listing| -> HashMap<(ModuleId, Rc<str>), Vec<u8>> {
+        let content = |named: &Named| {
+            let (mut writer, mut out) = (Writer::default(), Out::default());
+            write_named(named, &mut writer, &mut out);
+            ((named.module, Rc::clone(&named.name)), [writer.records.0, out.0].concat())
+        };
+        listing.names.iter().map(content).collect()
+    };
+    let [before, our, their] = [base, ours, theirs].map(contents);
+    let is_theirs = |named: &&Named| {
+        let key = (named.module, Rc::clone(&named.name));
+        their.get(&key) != before.get(&key) && our.get(&key) == before.get(&key)
+    };
+    let is_new = |file: &&File| ours.files.iter().all(|own| own.module != file.module);
+    Listing {
+        files: theirs.files.iter().filter(is_new).cloned().collect(),
+        names: theirs.names.iter().filter(is_theirs).cloned().collect(),
+    }
+}
