@@ -8,6 +8,7 @@ mod data;
 mod docs;
 mod explain;
 mod folder;
+mod press;
 mod prompt;
 mod reference;
 mod reports;
