@@ -1,7 +1,7 @@
 //! An engine's state as bytes. docs/snapshots.md describes the format.
 //!
 //! Users keep these for ever. Whatever is changed here, bytes of every earlier version must still be
-//! read; `tests/samples` holds one of each.
+//! read; the tests keep a sample of each.
 
 mod bytes;
 mod read_values;
