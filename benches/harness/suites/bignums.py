@@ -19,15 +19,28 @@ SLOW_SECONDS = 2.0
 
 PEERS = ("dc", "bc", "Python")
 
+# Python has no pi of any length, so it gets the fastest known series, summed by binary splitting.
+PYTHON_PI = f"""
+import math
+def split(a, b):
+    if b == a + 1:
+        p = -(6 * a - 5) * (2 * a - 1) * (6 * a - 1)
+        return p, 640320**3 // 24 * a**3, p * (545140134 * a + 13591409)
+    (p, q, r), (s, t, u) = split(a, (a + b) // 2), split((a + b) // 2, b)
+    return p * s, q * t, t * r + p * u
+_, q, r = split(1, {DIGITS} // 14 + 2)
+print("3." + str(426880 * math.isqrt(10005 * 100**{DIGITS}) * q // (13591409 * q + r))[1:])
+"""
+
 
 @dataclass(frozen=True)
 class Job:
-    """The code for each contender. A peer that has no way of its own to do the job has none."""
+    """The code for each contender. dc has no way to work out pi."""
 
     rpn: str
     dc: str | None
     bc: str
-    python: str | None
+    python: str
     is_exact: bool
 
 
@@ -43,7 +56,7 @@ JOBS = {
         rpn="2 1000000 ^", dc="2 1000000 ^ p", bc="2 ^ 1000000", python="print(2 ** 1000000)", is_exact=True
     ),
     f"pi, {DIGITS:,} digits": Job(
-        rpn="pi", dc=None, bc=f"scale = {DIGITS}; 4 * a(1)", python=None, is_exact=False
+        rpn="pi", dc=None, bc=f"scale = {DIGITS}; 4 * a(1)", python=PYTHON_PI, is_exact=False
     ),
     f"`2 sqrt`, {DIGITS:,} digits": Job(
         rpn="2 sqrt",
@@ -61,11 +74,10 @@ def commands(bench: Bench, job: Job) -> dict[str, list[str]]:
     found = {
         "rpn": [bench.rpn, *([] if job.is_exact else ["--digits", str(DIGITS)]), "-e", job.rpn],
         "bc": ["bc", "-l", str(script)],
+        "Python": [sys.executable, "-X", "int_max_str_digits=0", "-c", job.python],
     }
     if job.dc:
         found["dc"] = ["dc", "-e", job.dc]
-    if job.python:
-        found["Python"] = [sys.executable, "-X", "int_max_str_digits=0", "-c", job.python]
     return found
 
 
