@@ -35,6 +35,8 @@ mod words;
 #[cfg(feature = "models")]
 mod models;
 
+#[cfg(feature = "models")]
+mod keystrokes;
 mod notation;
 
 mod syntax;
@@ -59,6 +61,8 @@ pub use check::{Checked, WordEffect};
 pub use dialect::Dialect;
 pub use error::{Error, ErrorKind};
 pub use host::{Host, Sandbox};
+#[cfg(feature = "models")]
+pub use keystrokes::Keystrokes;
 pub use limits::Limits;
 #[cfg(feature = "models")]
 pub use models::{Calculator, Model};

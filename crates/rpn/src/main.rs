@@ -5,6 +5,7 @@
 
 mod arguments;
 mod calculator;
+mod handheld;
 mod host;
 mod modes;
 mod output;

@@ -30,4 +30,19 @@ impl Formula {
     pub fn write(&self, notation: Notation) -> Result<String, Error> {
         notation::write(&self.0, notation)
     }
+
+    /// The keys that work it out on a historical calculator, in the fewest stack levels. It is an
+    /// error if the machine has too few, or no key for a part of the formula.
+    ///
+    /// ```
+    /// use hamblin::{Formula, Model, Notation};
+    ///
+    /// let formula = Formula::read("(1 + 2)^2", Notation::Infix)?;
+    /// assert_eq!(formula.keystrokes(Model::find("hp35")?)?.keys, "1 ENTER 2 + ENTER *");
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
+    #[cfg(feature = "models")]
+    pub fn keystrokes(&self, model: crate::Model) -> Result<crate::Keystrokes, Error> {
+        crate::keystrokes::of(&self.0, model)
+    }
 }

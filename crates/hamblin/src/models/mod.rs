@@ -11,4 +11,6 @@ mod tests;
 mod typing;
 
 pub use calculator::Calculator;
+pub(crate) use key::Key;
 pub use model::Model;
+pub(crate) use model::{Power, Rule};

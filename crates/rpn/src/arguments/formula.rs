@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 
 use clap::{Args, ValueEnum};
-use hamblin::Notation;
+use hamblin::{Model, Notation};
 
 use super::{Mode, Options, as_text, split, star};
 use crate::report::Report;
@@ -34,6 +34,14 @@ enum Writable {
     Prefix,
     Tree,
     Latex,
+    Keys,
+}
+
+/// What a formula is converted to.
+#[derive(Clone, Copy)]
+pub enum Target {
+    Notation(Notation),
+    Keys(Model),
 }
 
 impl Conversion {
@@ -59,12 +67,16 @@ impl Conversion {
             Readable::Prefix => Notation::Prefix,
         };
         let to = match self.to {
-            Writable::Rpn => Notation::Rpn,
-            Writable::Infix => Notation::Infix,
-            Writable::Prefix => Notation::Prefix,
-            Writable::Tree => Notation::Tree,
-            Writable::Latex => Notation::Latex,
+            Writable::Rpn => Target::Notation(Notation::Rpn),
+            Writable::Infix => Target::Notation(Notation::Infix),
+            Writable::Prefix => Target::Notation(Notation::Prefix),
+            Writable::Tree => Target::Notation(Notation::Tree),
+            Writable::Latex => Target::Notation(Notation::Latex),
+            Writable::Keys => Target::Keys(options.model()?),
         };
+        if options.model.is_some() && !matches!(to, Target::Keys(_)) {
+            return Err(Report::usage("`convert` takes `--model` only with `--to keys`"));
+        }
         Ok(Mode::Convert { text: (!text.is_empty()).then(|| text.join(" ")), from, to })
     }
 }

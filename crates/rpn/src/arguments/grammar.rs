@@ -50,7 +50,7 @@ pub enum Command {
         /// Code to run, or a script and its arguments
         code: Vec<OsString>,
     },
-    /// Convert a formula between infix, RPN and prefix, or to a tree or LaTeX
+    /// Convert a formula between infix, RPN and prefix, or to a tree, LaTeX or keystrokes
     Convert(super::formula::Conversion),
     /// Press keys on a historical calculator, and print its registers
     Press(super::press::Pressing),

@@ -17,6 +17,7 @@ use clap::{CommandFactory, FromArgMatches, Subcommand};
 use clap_complete::Shell;
 
 pub use code::Code;
+pub use formula::Target;
 pub use grammar::{Color, Options};
 use grammar::{Command, CommandLine, Dialect};
 
@@ -36,7 +37,7 @@ pub enum Mode {
     Convert {
         text: Option<String>,
         from: hamblin::Notation,
-        to: hamblin::Notation,
+        to: Target,
     },
     Check {
         files: Vec<PathBuf>,
@@ -48,6 +49,8 @@ pub enum Mode {
         keys: Option<String>,
     },
     Models,
+    /// A historical calculator to work by hand.
+    Handheld(hamblin::Model),
     Help(Option<String>),
     Words,
     Completions(Shell),
@@ -126,6 +129,7 @@ fn choose_mode(command: Option<Command>, code: Vec<OsString>, options: &Options)
         Some(Command::Completions { shell }) => return Ok(Mode::Completions(shell)),
         Some(Command::Run { file, arguments }) if options.evaluate => [vec![file], arguments].concat(),
         Some(Command::Run { file, arguments }) => return Ok(run(script(&file, &arguments)?, options)),
+        None if options.model.is_some() => return press::by_hand(&code, options),
         None => code,
     };
     let source = match operands.split_first() {

@@ -21,7 +21,7 @@ pub struct Pressing {
 impl Pressing {
     pub fn mode(self, options: &Options) -> Result<Mode, Report> {
         let model = options.model()?;
-        refuse_unused(options, self.list)?;
+        refuse_unused(options, if self.list { "press --list" } else { "press" }, !self.list)?;
         if self.list {
             return Ok(Mode::Models);
         }
@@ -39,17 +39,27 @@ impl Pressing {
     }
 }
 
+/// `rpn --model M` with no command.
+pub fn by_hand(code: &[OsString], options: &Options) -> Result<Mode, Report> {
+    let model = options.model()?;
+    if !code.is_empty() {
+        return Err(Report::usage("a historical calculator takes keys, not code")
+            .help(format!("press them with `rpn press --model {} KEYS`", model.name())));
+    }
+    refuse_unused(options, "rpn --model", false)?;
+    Ok(Mode::Handheld(model))
+}
+
 /// Options that seem to change the answer must not be passed over in silence.
-fn refuse_unused(options: &Options, is_list: bool) -> Result<(), Report> {
+fn refuse_unused(options: &Options, command: &str, takes_json: bool) -> Result<(), Report> {
     let unused = [
         ("--each", options.each),
         ("--digits", options.digits.is_some()),
         ("--exact", options.exact),
         ("--comma", options.comma.is_some()),
         ("--dialect", options.dialect.is_some()),
-        ("--json", options.json && is_list),
+        ("--json", options.json && !takes_json),
     ];
-    let command = if is_list { "press --list" } else { "press" };
     match unused.iter().find(|(_, is_given)| *is_given) {
         Some((option, _)) => Err(Report::usage(format!("`{command}` does not take `{option}`"))),
         None => Ok(()),

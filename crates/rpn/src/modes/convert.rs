@@ -1,15 +1,15 @@
 //! `rpn convert`: from one notation to another.
 
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, BufRead, BufReader, Read, Write};
 
-use hamblin::{Formula, Limits, Notation};
+use hamblin::{Formula, Keystrokes, Limits, Notation};
 
-use crate::arguments::Options;
+use crate::arguments::{Options, Target};
 use crate::output::Output;
 use crate::report::Report;
 
 /// Converts the text or, without one, each line of standard input.
-pub fn run(text: Option<&str>, from: Notation, to: Notation, options: &Options) -> Result<i32, Report> {
+pub fn run(text: Option<&str>, from: Notation, to: Target, options: &Options) -> Result<i32, Report> {
     let mut converter = Converter { from, to, output: Output::new() };
     let result = match text {
         Some(text) => converter.convert(text),
@@ -20,15 +20,33 @@ pub fn run(text: Option<&str>, from: Notation, to: Notation, options: &Options) 
 
 struct Converter {
     from: Notation,
-    to: Notation,
+    to: Target,
     output: Output,
 }
 
 impl Converter {
     fn convert(&mut self, text: &str) -> Result<(), Report> {
-        self.output.write(&Formula::read(text, self.from)?.write(self.to)?);
-        self.output.write("\n");
+        let formula = Formula::read(text, self.from)?;
+        match self.to {
+            Target::Notation(notation) => self.output.write(&(formula.write(notation)? + "\n")),
+            Target::Keys(model) => self.write_keys(&formula.keystrokes(model)?),
+        }
         Ok(())
+    }
+
+    fn write_keys(&mut self, keystrokes: &Keystrokes) {
+        let Keystrokes { keys, presses, algebraic_presses, .. } = keystrokes;
+        self.output.write(keys);
+        self.output.write("\n");
+        self.output.flush();
+        let noun = if *presses == 1 { "press" } else { "presses" };
+        let angles = if keystrokes.uses_angles { "; angles are in degrees" } else { "" };
+        let place = if keystrokes.ends_in_y { "; the result is in Y" } else { "" };
+        let remark = format!(
+            "{presses} key {noun}, against {algebraic_presses} on an algebraic calculator{angles}{place}\n"
+        );
+        // A remark that nobody reads is no reason to stop.
+        let _ = io::stderr().write_all(remark.as_bytes());
     }
 
     fn convert_lines(&mut self, limit: usize) -> Result<(), Report> {
@@ -52,7 +70,7 @@ impl Converter {
 }
 
 /// The next line, or all that remain if they are UTF-16, which cannot be split before it is decoded.
-pub(super) fn next_lines(input: &mut impl BufRead, limit: usize) -> Result<Option<String>, Report> {
+pub fn next_lines(input: &mut impl BufRead, limit: usize) -> Result<Option<String>, Report> {
     let mut input = input.take((limit as u64).saturating_add(1));
     let mut bytes = Vec::new();
     input.read_until(b'\n', &mut bytes).map_err(Report::of_input)?;

@@ -9,6 +9,9 @@ mod once;
 mod press;
 mod prompt;
 
+pub use convert::next_lines;
+pub use press::{key_names, named_registers};
+
 use crate::arguments::{Mode, Options};
 use crate::output::Output;
 use crate::report::Report;
@@ -27,6 +30,7 @@ pub fn run(mode: Mode, options: &Options) -> Result<i32, Report> {
         Mode::Help(topic) => print(&help::about(topic.as_deref(), options.dialect())?),
         Mode::Convert { text, from, to } => convert::run(text.as_deref(), from, to, options),
         Mode::Press { model, keys } => press::run(model, keys.as_deref(), options),
+        Mode::Handheld(model) => crate::handheld::run(model, options),
         Mode::Models => print(&press::list()),
         Mode::Words => print(&help::words(options.dialect())),
         Mode::Completions(shell) => print(&help::completions(shell)),

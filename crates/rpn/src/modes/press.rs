@@ -58,8 +58,7 @@ impl Run<'_> {
     }
 
     fn press_all(&mut self, text: &str) -> Result<(), Report> {
-        let uncommented = text.split(['\n', '\r']).filter_map(|line| line.split('#').next());
-        for key in uncommented.flat_map(str::split_whitespace) {
+        for key in key_names(text) {
             self.pressed += 1;
             let place = self.pressed;
             self.calculator
@@ -87,8 +86,13 @@ impl Run<'_> {
     }
 }
 
+/// The keys in a text, without its comments.
+pub fn key_names(text: &str) -> impl Iterator<Item = &str> {
+    text.split(['\n', '\r']).filter_map(|line| line.split('#').next()).flat_map(str::split_whitespace)
+}
+
 /// Each register after its name, top first.
-fn named_registers(calculator: &Calculator) -> impl Iterator<Item = String> {
+pub fn named_registers(calculator: &Calculator) -> impl Iterator<Item = String> {
     let model = calculator.model();
     let registers = calculator.registers().enumerate().rev();
     registers.map(move |(index, value)| format!("{}: {value}", model.register_name(index)))
