@@ -92,7 +92,8 @@ fn the_face_at_two_sizes() {
         n:CHS   e:EEX   x:SWAP  d:RDN   z:CLX   Z:CLR
         m:STO   r:RCL   v:SQRT  i:INV   y:POW   l:LN
         L:EXP   g:LOG   s:SIN   c:COS   t:TAN   p:PI
-        ^Z:undo q:quit"#]].assert_eq(&picture(&typed("hp35", "2v6\n1.5"), 80, 24));
+        ^Z:undo q:quit"#]]
+    .assert_eq(&picture(&typed("hp35", "2v6\n1.5"), 80, 24));
     expect![[r#"
         LAST X                                 2
         T: (+4 above)                          0
@@ -103,7 +104,8 @@ fn the_face_at_two_sizes() {
         n:CHS e:EEX x:SWAP d:RDN u:RUP z:CLX
         Z:CLR m:STO r:RCL a:LASTX v:SQRT V:SQ
         i:INV y:POW l:LN L:EXP g:LOG s:SIN c:COS
-        t:TAN p:PI ^Z:undo q:quit"#]].assert_eq(&picture(&typed("wp34s-8", "2v"), 40, 10));
+        t:TAN p:PI ^Z:undo q:quit"#]]
+    .assert_eq(&picture(&typed("wp34s-8", "2v"), 40, 10));
 }
 
 #[test]
