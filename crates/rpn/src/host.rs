@@ -1,7 +1,7 @@
 //! What the command lets a script do: the standard streams, files, the clock and `exit`.
 
 use std::fs::{self, File};
-use std::io::{self, Read};
+use std::io::{self, BufRead, Read};
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
@@ -9,9 +9,23 @@ use hamblin::Host;
 use terminal_size::{Height, Width, terminal_size_of};
 
 use crate::output::Output;
+use crate::pane::Pane;
 use crate::printed::Printed;
 
+/// Where a running program's output goes and its input comes from.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Console {
+    /// The standard streams, which the program has to itself.
+    Batch,
+    /// The standard streams, shared with a prompt.
+    Streams,
+    /// The pane, and no input.
+    Buffer,
+}
+
 pub struct System {
+    pub console: Console,
+    pub pane: Pane,
     pub output: Output,
     /// While there is one, it takes what the script prints in place of the output.
     pub printed: Option<Printed>,
@@ -21,13 +35,23 @@ pub struct System {
 }
 
 impl System {
-    pub fn new(allows_files: bool) -> System {
+    pub fn new(console: Console, allows_files: bool) -> System {
         System {
+            console,
+            pane: Pane::default(),
             output: Output::new(),
             printed: None,
             arguments: Vec::new(),
             allows_files,
             started: Instant::now(),
+        }
+    }
+
+    pub fn print(&mut self, text: &str) {
+        match &mut self.printed {
+            Some(printed) => printed.add(text),
+            None if self.console == Console::Buffer => self.pane.add(text),
+            None => self.output.write(text),
         }
     }
 
@@ -43,17 +67,27 @@ impl System {
 
 impl Host for System {
     fn write(&mut self, text: &str) -> io::Result<()> {
-        match &mut self.printed {
-            Some(printed) => printed.add(text),
-            None => self.output.write(text),
-        }
+        self.print(text);
         self.output.failure().map_or(Ok(()), |error| Err(error.kind().into()))
     }
 
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         // Whoever supplies the input may be waiting to see a question or the last answer.
         self.output.flush();
-        io::stdin().read(buffer)
+        match self.console {
+            Console::Batch => io::stdin().read(buffer),
+            // The lines after this one belong to the prompt.
+            Console::Streams => {
+                let mut input = io::stdin().lock();
+                let mut lines = input.fill_buf()?.split_inclusive(|&byte| byte == b'\n');
+                let count = lines.next().unwrap_or_default().read(buffer)?;
+                input.consume(count);
+                Ok(count)
+            }
+            Console::Buffer => {
+                Err(io::Error::new(io::ErrorKind::Unsupported, "only `rpn --plain` has input"))
+            }
+        }
     }
 
     fn open_file(&mut self, path: &Path) -> io::Result<Box<dyn Read>> {
@@ -81,6 +115,9 @@ impl Host for System {
     }
 
     fn terminal_size(&self) -> Option<(usize, usize)> {
+        if self.console == Console::Buffer {
+            return self.pane.size;
+        }
         let (Width(columns), Height(rows)) = terminal_size_of(io::stdout())?;
         Some((columns.into(), rows.into()))
     }

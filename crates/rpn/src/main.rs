@@ -9,6 +9,7 @@ mod handheld;
 mod host;
 mod modes;
 mod output;
+mod pane;
 mod printed;
 mod report;
 mod session;

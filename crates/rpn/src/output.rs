@@ -1,13 +1,13 @@
 //! Buffered standard output that remembers its first failure.
 
-use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 
 use crate::report::Report;
 
 const BUFFER_BYTES: usize = 64 << 10;
 
 pub struct Output {
-    writer: BufWriter<StdoutLock<'static>>,
+    writer: BufWriter<Stdout>,
     is_terminal: bool,
     mid_line: bool,
     failure: Option<io::Error>,
@@ -15,7 +15,7 @@ pub struct Output {
 
 impl Output {
     pub fn new() -> Output {
-        let stdout = io::stdout().lock();
+        let stdout = io::stdout();
         let is_terminal = stdout.is_terminal();
         Output {
             writer: BufWriter::with_capacity(BUFFER_BYTES, stdout),

@@ -3,10 +3,10 @@
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Read};
 
-use hamblin::{Engine, Host, Outcome, Program, Value};
+use hamblin::{Engine, Outcome, Program, Value};
 
 use crate::arguments::{Options, Source};
-use crate::host::System;
+use crate::host::{Console, System};
 use crate::output::Output;
 use crate::report::Report;
 
@@ -25,21 +25,6 @@ impl Layout {
     }
 }
 
-/// Gives a new engine the limits, dialect and modes that the options ask for.
-pub fn configure(engine: &mut Engine<impl Host>, options: &Options) -> Result<(), Report> {
-    if let Some(memory) = options.memory {
-        let mut limits = engine.limits();
-        limits.memory = memory;
-        engine.set_limits(limits);
-    }
-    engine.set_dialect(options.dialect());
-    engine.set_fuel(options.fuel);
-    engine.set_exact(options.exact);
-    engine.set_comma(options.comma.map(Into::into));
-    engine.set_seed(options.seed.unwrap_or_else(|| RandomState::new().hash_one(())));
-    Ok(engine.set_digits(options.digits.unwrap_or(0))?)
-}
-
 pub struct Session {
     pub engine: Engine<System>,
     // Both buffers are kept so that `--each` allocates nothing per line.
@@ -49,12 +34,32 @@ pub struct Session {
 
 impl Session {
     pub fn new(options: &Options) -> Result<Session, Report> {
-        let mut engine = Engine::with_host(System::new(!options.sandbox));
-        configure(&mut engine, options)?;
+        let mut session = Session::on(Console::Batch, options);
         if options.trace {
-            engine.start_tracing(crate::trace::print);
+            session.engine.start_tracing(crate::trace::print);
         }
-        Ok(Session { engine, values: Vec::new(), text: String::new() })
+        session.set_modes(options)?;
+        Ok(session)
+    }
+
+    /// A session that still lacks the modes that the options ask for.
+    pub fn on(console: Console, options: &Options) -> Session {
+        let mut engine = Engine::with_host(System::new(console, !options.sandbox));
+        if let Some(memory) = options.memory {
+            let mut limits = engine.limits();
+            limits.memory = memory;
+            engine.set_limits(limits);
+        }
+        engine.set_dialect(options.dialect());
+        engine.set_fuel(options.fuel);
+        engine.set_comma(options.comma.map(Into::into));
+        Session { engine, values: Vec::new(), text: String::new() }
+    }
+
+    pub fn set_modes(&mut self, options: &Options) -> Result<(), Report> {
+        self.engine.set_exact(options.exact);
+        self.engine.set_seed(options.seed.unwrap_or_else(|| RandomState::new().hash_one(())));
+        Ok(options.digits.map_or(Ok(()), |digits| self.engine.set_digits(digits))?)
     }
 
     pub fn output(&mut self) -> &mut Output {

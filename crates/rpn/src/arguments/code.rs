@@ -54,8 +54,8 @@ fn defines_x(code: &str) -> bool {
     })
 }
 
-/// Turns strings and comments into spaces, byte for byte, so that positions stay the same.
-fn without_strings_and_comments(code: &str) -> String {
+/// Turns all but tokens and braces into spaces, byte for byte, so that positions stay the same.
+pub fn without_strings_and_comments(code: &str) -> String {
     #[derive(Clone, Copy, PartialEq)]
     enum Within {
         Gap,
@@ -79,7 +79,7 @@ fn without_strings_and_comments(code: &str) -> String {
             (Within::Escape { curly }, _) => Within::String { curly },
             _ => within,
         };
-        if within == Within::Token {
+        if within == Within::Token || (within == Within::Gap && matches!(c, '{' | '}')) {
             bare.push(c);
         } else {
             bare.extend(std::iter::repeat_n(' ', c.len_utf8()));

@@ -1,5 +1,15 @@
 //! The interactive calculator. Its state is a [`Desk`], which knows nothing of terminals.
 
+mod commands;
 mod desk;
+mod display;
+mod entry;
+mod envelope;
+mod files;
+mod last_x;
+mod store;
+mod timeline;
+mod trial;
 
-pub use desk::{Console, Desk, Flow, Preview, Shortcut};
+pub use crate::host::Console;
+pub use desk::{Desk, Flow, Preview, Shortcut};

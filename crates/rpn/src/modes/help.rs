@@ -18,7 +18,7 @@ pub fn about(topic: Option<&str>, dialect: Dialect) -> Result<String, Report> {
     }
 }
 
-fn explain(word: &Word) -> String {
+pub fn explain(word: &Word) -> String {
     let mut text = format!("{} ( {} )\n{}\n", word.name(), word.effect().trim(), word.help());
     if !word.aliases().is_empty() {
         text += &format!("Also written: {}\n", word.aliases().join(" "));

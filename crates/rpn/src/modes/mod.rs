@@ -10,6 +10,7 @@ mod press;
 mod prompt;
 
 pub use convert::next_lines;
+pub use help::explain as explain_word;
 pub use press::{key_names, named_registers};
 
 use crate::arguments::{Mode, Options};
@@ -23,7 +24,7 @@ pub fn run(mode: Mode, options: &Options) -> Result<i32, Report> {
         Mode::Once(source) => in_session(options, |session| once::run(session, source, options)),
         Mode::Each(source) => in_session(options, |session| each::run(session, source, options)),
         Mode::Explain(source) => in_session(options, |session| explain::run(session, source, options)),
-        Mode::Prompt => in_session(options, |session| prompt::run(session, options)),
+        Mode::Prompt => prompt::run(options),
         Mode::Check { files, effects } => {
             in_session(options, |session| check::run(session, &files, effects, options))
         }

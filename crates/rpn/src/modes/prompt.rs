@@ -1,65 +1,117 @@
-//! The line prompt: it runs each line and prints the stack.
+//! The plain prompt: the calculator line by line, with the stack printed after each.
 
-use std::io::{self, BufRead};
+use std::io::{self, BufRead, IsTerminal, Write};
 use std::sync::atomic::Ordering;
 
 use signal_hook::consts::SIGINT;
 
 use crate::arguments::Options;
+use crate::calculator::{Console, Desk, Flow};
 use crate::report::Report;
-use crate::session::{Layout, Session};
 
-const GREETING: &str = "Type code such as `3 4 +`. Ctrl-C stops a line and Ctrl-D quits.\n";
+const GREETING: &str = "Type code such as `3 4 +`, or `help`. Ctrl-C stops a line and Ctrl-D quits.\n";
 
-pub fn run(session: &mut Session, options: &Options) -> Result<i32, Report> {
-    let interrupt = session.engine.interrupt_flag();
-    signal_hook::flag::register(SIGINT, interrupt.clone())
-        .map_err(|error| Report::new(format!("cannot watch for Ctrl-C: {error}")))?;
-    session.output().write(GREETING);
-    while let Some(line) = ask(session)? {
-        // A Ctrl-C at the prompt was meant for the line being typed, not for this one.
-        interrupt.store(false, Ordering::Relaxed);
-        session.engine.set_fuel(options.fuel);
-        match enter(session, &line) {
-            Ok(Some(status)) => return Ok(status),
-            Ok(None) => {}
-            Err(report) => complain(session, &report, options),
+pub fn run(options: &Options) -> Result<i32, Report> {
+    let desk = Desk::open(options, Console::Streams);
+    let mut prompt = Prompt { desk, options, is_typed: io::stdin().is_terminal() };
+    let result = prompt.converse();
+    prompt.desk.output().finish(result)
+}
+
+struct Prompt<'a> {
+    desk: Desk,
+    options: &'a Options,
+    /// Piped lines get no greeting and no prompts.
+    is_typed: bool,
+}
+
+impl Prompt<'_> {
+    fn converse(&mut self) -> Result<i32, Report> {
+        if self.is_typed {
+            signal_hook::flag::register(SIGINT, self.desk.interrupt_flag())
+                .map_err(|error| Report::new(format!("cannot watch for Ctrl-C: {error}")))?;
+            self.desk.output().write(GREETING);
+            if self.desk.depth() > 0 {
+                self.print_stack();
+            }
         }
-        session.engine.set_fuel(options.fuel);
-        if let Err(report) = session.print_stack(Layout::Column.or_json(options)) {
-            complain(session, &report, options);
+        self.print_notices();
+        while let Some(entry) = self.read_entry()? {
+            let result = entry.and_then(|entry| self.desk.enter(entry.trim_end()));
+            self.print_notices();
+            match result {
+                Ok(Flow::Quit(status)) => return Ok(status),
+                Ok(Flow::Continue) => {}
+                Err(report) => self.complain(&report),
+            }
+            self.print_stack();
+        }
+        self.desk.output().end_line();
+        Ok(0)
+    }
+
+    /// The lines up to one that leaves nothing open, or why they are not text.
+    fn read_entry(&mut self) -> Result<Option<Result<String, Report>>, Report> {
+        let mut entry = String::new();
+        while let Some(line) = self.ask(if entry.is_empty() { "> " } else { "... " })? {
+            // A Ctrl-C at the prompt gives up what was typed before it.
+            if self.desk.interrupt_flag().swap(false, Ordering::Relaxed) {
+                entry.clear();
+            }
+            match hamblin::decode(&line) {
+                Ok(text) => entry += &text,
+                Err(error) => return Ok(Some(Err(error.into()))),
+            }
+            if !self.desk.is_incomplete(&entry) {
+                break;
+            }
+        }
+        Ok((!entry.is_empty()).then_some(Ok(entry)))
+    }
+
+    /// The next line, or nothing once the input or the output has ended.
+    fn ask(&mut self, prompt: &str) -> Result<Option<Vec<u8>>, Report> {
+        let output = self.desk.output();
+        output.end_line();
+        if self.is_typed {
+            output.write(prompt);
+        }
+        output.flush();
+        let mut line = Vec::new();
+        if output.failure().is_some()
+            || io::stdin().lock().read_until(b'\n', &mut line).map_err(Report::of_input)? == 0
+        {
+            return Ok(None);
+        }
+        output.line_was_echoed();
+        Ok(Some(line))
+    }
+
+    fn print_stack(&mut self) {
+        if let Err(report) = self.desk.print_stack() {
+            self.complain(&report);
         }
     }
-    session.output().end_line();
-    Ok(0)
-}
 
-/// The next line, or nothing once the input or the output has ended.
-fn ask(session: &mut Session) -> Result<Option<Vec<u8>>, Report> {
-    let output = session.output();
-    output.end_line();
-    output.write("> ");
-    output.flush();
-    let mut line = Vec::new();
-    if output.failure().is_some()
-        || io::stdin().lock().read_until(b'\n', &mut line).map_err(Report::of_input)? == 0
-    {
-        return Ok(None);
+    fn print_notices(&mut self) {
+        for notice in self.desk.take_notices() {
+            self.make_way();
+            // There is nowhere else to tell of a standard error that fails.
+            let _ = writeln!(io::stderr(), "warning: {notice}");
+        }
     }
-    output.line_was_echoed();
-    Ok(Some(line))
-}
 
-fn enter(session: &mut Session, line: &[u8]) -> Result<Option<i32>, Report> {
-    let program = session.engine.read("<line>", hamblin::decode(line)?.trim_end())?;
-    session.run(&program)
-}
+    fn complain(&mut self, report: &Report) {
+        self.make_way();
+        if self.desk.output().failure().is_none() {
+            report.print(self.options);
+        }
+    }
 
-fn complain(session: &mut Session, report: &Report, options: &Options) {
-    let output = session.output();
-    output.end_line();
-    output.flush();
-    if output.failure().is_none() {
-        report.print(options);
+    /// Lets standard error start a line of its own, after all that was printed.
+    fn make_way(&mut self) {
+        let output = self.desk.output();
+        output.end_line();
+        output.flush();
     }
 }

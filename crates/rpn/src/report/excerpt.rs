@@ -10,6 +10,31 @@ const CONTEXT: usize = 60;
 /// Characters kept of a message, which a script can make as long as it likes.
 const MESSAGE: usize = 2000;
 
+/// A stretch of a text, which need not be one that an engine has read.
+pub struct Place {
+    pub file: String,
+    pub source: String,
+    pub range: Range<usize>,
+}
+
+impl Place {
+    pub fn of(span: &Span) -> Place {
+        Place { file: span.file().to_owned(), source: span.source().to_owned(), range: span.range() }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.source[self.range.clone()]
+    }
+
+    pub fn line(&self) -> usize {
+        self.source[..self.range.start].split('\n').count()
+    }
+
+    pub fn column(&self) -> usize {
+        self.source[..self.range.start].chars().rev().take_while(|&c| c != '\n').count() + 1
+    }
+}
+
 /// The part of a source line that a report shows.
 pub struct Excerpt {
     pub text: String,
@@ -17,11 +42,11 @@ pub struct Excerpt {
 }
 
 impl Excerpt {
-    pub fn around(span: &Span) -> Excerpt {
-        let (before, rest) = span.source().split_at(span.range().start);
+    pub fn around(span: &Place) -> Excerpt {
+        let (before, rest) = span.source.split_at(span.range.start);
         let before = before.rsplit('\n').next().unwrap_or_default();
         let rest = rest.split('\n').next().unwrap_or_default();
-        let (token, after) = rest.split_at(span.range().len().min(rest.len()));
+        let (token, after) = rest.split_at(span.range.len().min(rest.len()));
 
         let mut text = match before.char_indices().nth_back(CONTEXT) {
             Some((at, dropped)) => format!("…{}", printable(&before[at + dropped.len_utf8()..])),

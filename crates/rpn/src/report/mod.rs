@@ -8,11 +8,11 @@ use std::io::{self, IsTerminal, Write};
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use hamblin::{Dialect, Error, Span};
+use hamblin::{Dialect, Error};
 
 use crate::arguments::{Color, Options};
 pub use excerpt::printable;
-use excerpt::{Excerpt, printable_lines};
+use excerpt::{Excerpt, Place, printable_lines};
 
 const FAILED: i32 = 1;
 const WRONG_USAGE: i32 = 2;
@@ -28,7 +28,7 @@ pub struct Report(Box<Details>);
 struct Details {
     status: i32,
     message: String,
-    span: Option<Span>,
+    place: Option<Place>,
     range_in_line: Option<Range<usize>>,
     /// Whether the marked word's stack effect is written beside it.
     shows_effect: bool,
@@ -95,9 +95,27 @@ impl Report {
         self.0.range_in_line.clone()
     }
 
-    pub fn in_line(mut self, range: Option<Range<usize>>) -> Report {
+    /// Shows the fault in the line as it was typed, rather than in the code that was made of it.
+    pub fn in_line(mut self, line: &str, range: Range<usize>) -> Report {
+        self.0.place =
+            Some(Place { file: Report::LINE.to_owned(), source: line.to_owned(), range: range.clone() });
+        self.called_from(Some(range))
+    }
+
+    /// Says which part of the calculator's line led to the fault.
+    pub fn called_from(mut self, range: Option<Range<usize>>) -> Report {
         self.0.range_in_line = range;
         self
+    }
+
+    pub fn without_notes(mut self) -> Report {
+        self.0.notes.clear();
+        self
+    }
+
+    /// The file, line and column of the fault.
+    pub fn place(&self) -> Option<String> {
+        self.0.place.as_ref().map(|place| format!("{}:{}:{}", place.file, place.line(), place.column()))
     }
 
     pub fn status(&self) -> i32 {
@@ -113,14 +131,14 @@ impl Report {
     }
 
     fn render(&self, renderer: &Renderer, dialect: Dialect) -> String {
-        let Details { message, span, shows_effect, notes, helps, .. } = &*self.0;
+        let Details { message, place, shows_effect, notes, helps, .. } = &*self.0;
         let title = Level::ERROR.primary_title(printable_lines(message));
         let notes = notes.iter().map(|note| Level::NOTE.message(printable(note)));
         let footer = notes.chain(helps.iter().map(|help| Level::HELP.message(printable(help))));
-        let Some(span) = span else { return renderer.render(&[title.elements(footer)]) + "\n" };
+        let Some(span) = place else { return renderer.render(&[title.elements(footer)]) + "\n" };
 
         let Excerpt { text, marked } = Excerpt::around(span);
-        let (file, line) = (printable(span.file()), span.line());
+        let (file, line) = (printable(&span.file), span.line());
         let place = |column| format!("{file}:{line}:{column}\n");
         let place_in_excerpt = place(text[..marked.start].chars().count() + 1);
         let label = shows_effect.then(|| advice::effect(span.text(), dialect)).flatten();
@@ -138,7 +156,7 @@ impl From<Error> for Report {
         Report(Box::new(Details {
             status: FAILED,
             message: error.message().to_owned(),
-            span: error.span().cloned(),
+            place: error.span().map(Place::of),
             range_in_line: None,
             shows_effect: advice::is_about_inputs(&error),
             notes: advice::calls(&error),
