@@ -7,6 +7,7 @@ mod entry;
 mod envelope;
 mod files;
 mod last_x;
+pub mod screen;
 mod store;
 mod timeline;
 mod trial;

@@ -14,6 +14,7 @@ pub use help::explain as explain_word;
 pub use press::{key_names, named_registers};
 
 use crate::arguments::{Mode, Options};
+use crate::calculator::screen;
 use crate::output::Output;
 use crate::report::Report;
 use crate::session::Session;
@@ -24,6 +25,7 @@ pub fn run(mode: Mode, options: &Options) -> Result<i32, Report> {
         Mode::Once(source) => in_session(options, |session| once::run(session, source, options)),
         Mode::Each(source) => in_session(options, |session| each::run(session, source, options)),
         Mode::Explain(source) => in_session(options, |session| explain::run(session, source, options)),
+        Mode::Prompt if screen::suits(options) => screen::run(options),
         Mode::Prompt => prompt::run(options),
         Mode::Check { files, effects } => {
             in_session(options, |session| check::run(session, &files, effects, options))
