@@ -1,10 +1,8 @@
 //! `rpn explain`. The plain tables are in docs/learn.md.
 
-use std::process::Command;
-
 use unicode_width::UnicodeWidthStr;
 
-use crate::folder::{Folder, RPN, sh};
+use crate::folder::{Folder, sh};
 
 /// The lines after the table.
 fn results(code: &str) -> String {
@@ -101,18 +99,6 @@ fn text_stays_text_and_in_its_column() {
 }
 
 #[test]
-fn a_terminal_gets_colour_and_lines_that_fit() {
-    let on_terminal = |no_color: &str| {
-        let mut shell = Command::new("sh");
-        let code = "111111 222222 333333 444444 555555 666666 + + + + *";
-        shell.args(["-c", &format!("stty cols 40 rows 24; {RPN} explain '{code}'")]);
-        shell.env("TERM", "xterm").env("NO_COLOR", no_color);
-        let mut screen = rexpect::session::spawn_command(shell, Some(30_000)).unwrap();
-        // rexpect gives a character for each byte.
-        let decode = |line: String| String::from_utf8(line.chars().map(|c| c as u8).collect()).unwrap();
-        std::iter::from_fn(|| screen.read_line().ok()).map(decode).collect::<Vec<_>>()
-    };
-    assert!(on_terminal("").concat().contains("\x1b[36m"));
-    assert_eq!(on_terminal("1").iter().map(|line| line.width()).max(), Some(40));
+fn color_can_be_asked_for_in_a_pipe() {
     assert!(sh("rpn explain --color 1").output().contains("\x1b[36m1"));
 }

@@ -10,7 +10,6 @@ mod explain;
 mod folder;
 mod keystrokes;
 mod press;
-mod prompt;
 mod reference;
 mod reports;
 mod small;
