@@ -3,5 +3,13 @@
 //! They wait for what the screen shows and never for a fixed time, so a busy machine only slows them.
 #![cfg(unix)]
 
+mod calculator;
+mod endings;
+mod entries;
+mod models;
+mod picture;
+mod plain;
 mod pty;
 mod reports;
+mod sessions;
+mod window;
