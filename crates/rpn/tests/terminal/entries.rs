@@ -35,7 +35,7 @@ fn the_preview_follows_each_key_and_changes_nothing() {
 
     let effects = r#"1 ->seen "" "made" write-file"#;
     window.press(CTRL_U).press(effects).has(effects, &["6", "7"]);
-    window.press(CTRL_U).enter("seen").shows("unknown name");
+    window.press(CTRL_U).enter("seen").shows("error: unknown name");
     assert!(!user.path("made").exists());
 }
 
@@ -44,7 +44,7 @@ fn a_line_that_fails_changes_nothing_and_stays_for_editing() {
     let user = User::new();
     let mut window = user.open();
     window.enter("3 4").has_stack(&["3", "4"]);
-    window.enter("+ 0 /").shows("by zero").has("+ 0 /", &["3", "4"]);
+    window.enter("+ 0 /").shows("error: division by zero").has("+ 0 /", &["3", "4"]);
     window.press(LEFT).press(LEFT).press(BACKSPACE).enter("2").has_stack(&["3.5"]);
     assert!(!window.text().contains("by zero"), "{}", window.text());
 }

@@ -77,7 +77,7 @@ fn draw() {
     window.enter("0.054 ->rate  48 ->months").enter("/monthly { 12 / } def");
     window.enter("18000").enter("rate monthly months 18000 pmt");
     let line = "2 round-to";
-    window.press(line).has_line(line).previews(&["18000", "417.8"]).shows("round-to (");
+    window.press(line).has_line(line).previews(&["18,000", "417.8"]).shows("round-to (");
     window.wait_until("the cursor at the end of the line", |window| {
         let (row, column) = window.screen().cursor_position();
         window.screen().contents_between(row, 0, row, column).ends_with(line)

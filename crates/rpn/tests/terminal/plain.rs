@@ -22,11 +22,10 @@ fn the_stack_is_printed_after_each_line_with_no_escapes() {
     for (name, value, arguments) in [("NO_COLOR", "1", &["--plain"][..]), ("TERM", "dumb", &[])] {
         let user = User::new().with_variable(name, value);
         let mut window = start(&user, arguments);
-        answers(window.enter("3 4"), "\n2: 3\n1: 4");
-        window.enter("+ 0 /").shows("by zero");
-        answers(&mut window, "");
-        answers(window.enter("+"), "> +\n1: 7");
-        answers(window.enter("undo"), "> undo\n2: 3\n1: 4");
+        answers(window.enter("3 4"), "\n3\n4");
+        answers(window.enter("+ 0 /").shows("by zero"), "\n3\n4");
+        answers(window.enter("+"), "> +\n7");
+        answers(window.enter("undo"), "> undo\n3\n4");
         assert_eq!(window.press(CTRL_D).ends(), 0);
         assert!(!window.has_had_escapes());
     }
@@ -36,9 +35,9 @@ fn the_stack_is_printed_after_each_line_with_no_escapes() {
 fn ctrl_c_stops_only_the_running_line() {
     let user = User::new();
     let mut window = start(&user, &["--plain"]);
-    answers(window.enter("5"), "\n1: 5");
-    answers(window.start_endless_line(&user).press(CTRL_C).shows("interrupted"), "");
-    answers(window.enter("1 +"), "> 1 +\n1: 6");
+    answers(window.enter("5"), "\n5");
+    answers(window.start_endless_line(&user).press(CTRL_C).shows("interrupted"), "\n5");
+    answers(window.enter("1 +"), "> 1 +\n6");
 }
 
 #[test]

@@ -61,7 +61,7 @@ fn a_damaged_session_is_set_aside_and_the_user_is_told() {
 #[test]
 fn a_folder_that_cannot_be_made_gives_a_warning_and_work_goes_on() {
     let user = User::new().with_file("state", "a file is in the way");
-    user.open().enter("6 7").shows("cannot").enter("*").has_stack(&["42"]);
+    user.open().enter("6 7").shows("cannot save").enter("*").has_stack(&["42"]);
 }
 
 #[test]

@@ -10,7 +10,7 @@ fn the_screen_follows_a_resize_to_40_by_10_and_back() {
     window.enter("0.05 ->rate 6 7").has_stack(&["6", "7"]).shows("rate");
     window.press("*").previews(&["42"]);
     window.resize(40, 10).has("*", &["6", "7"]).previews(&["42"]).shows("rad");
-    window.enter(" 0 /").shows("by zero").has("* 0 /", &["6", "7"]);
+    window.enter(" 0 /").shows("error: division by zero").has("* 0 /", &["6", "7"]);
     window.resize(100, 30).has("* 0 /", &["6", "7"]).shows("rate");
 }
 
@@ -27,7 +27,7 @@ fn a_window_that_is_too_small_loses_nothing() {
 fn there_is_color_unless_no_color_is_set() {
     for (no_color, colored) in [("", true), ("1", false)] {
         let user = User::new().with_variable("NO_COLOR", no_color);
-        assert_eq!(user.open().enter("1 0 /").shows("by zero").has_color(), colored);
+        assert_eq!(user.open().enter("1 0 /").shows("error: division by zero").has_color(), colored);
     }
 }
 
@@ -41,7 +41,7 @@ fn printed_text_stays_in_view_and_cannot_command_the_terminal() {
 }
 
 #[test]
-fn a_plot_is_drawn_beside_the_stack() {
+fn a_plot_is_drawn_above_the_stack() {
     let is_dot = |c| ('\u{2801}'..='\u{28ff}').contains(&c);
     let user = User::new();
     user.open()
@@ -54,8 +54,8 @@ fn a_plot_is_drawn_beside_the_stack() {
 fn huge_values_are_cut_short_and_keys_still_work() {
     let user = User::new();
     let mut window = user.open();
-    window.enter("10 999999 ^  1 1000000 range");
-    window.wait_until("two values", |window| window.stack().len() == 2);
+    window.enter("10 999999 ^  1 1000000 ..");
+    window.wait_until("two values", |window| window.stack().len() == 2).has_line("");
     let stack = window.stack();
     assert!(stack[0].starts_with('1') && stack[1].starts_with("{ 1 2 3"), "{stack:?}");
 
