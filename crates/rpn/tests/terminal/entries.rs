@@ -89,7 +89,7 @@ fn earlier_lines_come_back_by_arrow_and_by_search() {
     let mut window = user.open();
     window.enter("40 2 +").enter("7").has_stack(&["42", "7"]);
     window.press(UP).has_line("7").press(UP).has_line("40 2 +");
-    window.press(CTRL_U).has_line("").press(CTRL_R).press("40").shows("40 2 +");
+    window.press(CTRL_U).has_line("").press(CTRL_R).press("40").has_line("40 2 +");
 }
 
 #[test]

@@ -57,7 +57,7 @@ fn huge_values_are_cut_short_and_keys_still_work() {
     window.enter("10 999999 ^  1 1000000 ..");
     window.wait_until("two values", |window| window.stack().len() == 2).has_line("");
     let stack = window.stack();
-    assert!(stack[0].starts_with('1') && stack[1].starts_with("{ 1 2 3"), "{stack:?}");
+    assert!(stack[0].ends_with("1e999999") && stack[1].starts_with("{ 1 2 3"), "{stack:?}");
 
     window.press(TAB).has_stack(&[&stack[1], &stack[0]]);
     let mut line = String::new();
