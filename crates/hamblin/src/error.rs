@@ -62,6 +62,19 @@ struct Details {
 }
 
 impl Error {
+    /// An error for a host's word to fail with. Its kind is [`ErrorKind::Host`], and `try` catches it.
+    ///
+    /// ```
+    /// let mut engine = hamblin::Engine::new();
+    /// engine.add_word("open", "--", "Opens the door.", |_| Err(hamblin::Error::custom("it is locked")))?;
+    /// assert_eq!(engine.eval("open").unwrap_err().message(), "it is locked");
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
+    #[cold]
+    pub fn custom(message: impl fmt::Display) -> Error {
+        Error::new(ErrorKind::Host, message.to_string())
+    }
+
     /// An error whose message stands by itself.
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Error {

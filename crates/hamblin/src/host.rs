@@ -52,6 +52,16 @@ pub trait Host: Any {
     fn allows_exit(&self) -> bool {
         false
     }
+
+    /// The bytes that stand for one of the host's objects in a snapshot, or `None` if it cannot be saved.
+    fn save_object(&mut self, _object: &dyn Any) -> Option<Vec<u8>> {
+        None
+    }
+
+    /// The object that [`save_object`](Host::save_object) gave these bytes for, or `None` if there is none.
+    fn restore_object(&mut self, _bytes: &[u8]) -> Option<Box<dyn Any>> {
+        None
+    }
 }
 
 /// The host that grants nothing.

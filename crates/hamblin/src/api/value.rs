@@ -1,18 +1,67 @@
 //! Values, as a host sees them.
 
+use std::any::Any;
 use std::fmt;
+use std::rc::Rc;
 
 use crate::budget::Budget;
 use crate::error::Error;
 use crate::show::{self, Style};
-use crate::value;
+use crate::value::{self, Object};
 use crate::words::expect;
 
-/// A number, flag, string, symbol, list or dict. It cannot change, and a clone is cheap.
+/// A number, flag, string, symbol, list, dict or object. It cannot change, and a clone is cheap.
 #[derive(Clone, Default)]
 pub struct Value(pub(crate) value::Value);
 
 impl Value {
+    /// The value `nil`.
+    ///
+    /// ```
+    /// assert_eq!(hamblin::Value::nil().to_string(), "nil");
+    /// ```
+    pub fn nil() -> Value {
+        Value::default()
+    }
+
+    /// The symbol that a script writes as `/name`.
+    ///
+    /// ```
+    /// let mut engine = hamblin::Engine::new();
+    /// engine.eval("/north")?;
+    /// assert_eq!(engine.pop(), Some(hamblin::Value::symbol("north")));
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
+    pub fn symbol(name: &str) -> Value {
+        Value(value::Value::symbol(name))
+    }
+
+    /// Wraps something of the host's, which scripts can keep and hand back but not look into. It equals
+    /// only its own copies, and is dropped with the last of them.
+    ///
+    /// ```
+    /// struct Door(u32);
+    /// let door = hamblin::Value::object(Door(7));
+    /// assert_eq!(door, door.clone());
+    /// assert_ne!(door, hamblin::Value::object(Door(7)));
+    /// ```
+    pub fn object<T: Any>(object: T) -> Value {
+        Value(value::Value::Object(Rc::new(Object::Host(Box::new(object)))))
+    }
+
+    /// What [`Value::object`] wrapped, if that was a `T`.
+    ///
+    /// ```
+    /// let health = hamblin::Value::object(std::cell::Cell::new(10));
+    /// assert_eq!(health.as_object::<std::cell::Cell<i32>>().map(|cell| cell.get()), Some(10));
+    /// assert_eq!(health.as_object::<String>(), None);
+    /// ```
+    pub fn as_object<T: Any>(&self) -> Option<&T> {
+        let value::Value::Object(object) = &self.0 else { return None };
+        let Object::Host(object) = &**object else { return None };
+        object.downcast_ref()
+    }
+
     /// What the word `type` says of it: `number`, `bool`, `nil`, `string`, `symbol`, `list`, `dict` or `object`.
     pub fn type_name(&self) -> &'static str {
         self.0.type_name()

@@ -14,7 +14,7 @@ use crate::value::{Dict, Parts, Role, Value, describe, push_escape};
 /// Shows a value as JSON: a dict is an object, a symbol a string, and a number always decimal.
 ///
 /// What JSON has no form for becomes a string of the value as it shows: an infinity, a NaN, a complex
-/// number, or a key that is not text. Two keys that would become the same string are an error.
+/// number, an object, or a key that is not text. Two keys that would become the same string are an error.
 pub(crate) fn json(value: &Value, style: Style, out: &mut String, budget: &mut Budget) -> Result<()> {
     // Programs read JSON, so the display modes have no say in it.
     let style = Style { notation: Notation::default(), ..style };

@@ -47,6 +47,8 @@ impl Syntax for Native {
                 printer.out.push('/');
             }
             printer.out.push_str(name);
+        } else if let Value::Object(object) = value {
+            printer.out.push_str(&object.to_string());
         } else {
             printer.out.push_str(match value {
                 Value::List(_) => "{",

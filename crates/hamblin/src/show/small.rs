@@ -25,6 +25,8 @@ impl Syntax for Small {
             number.write(printer.out, Notation::default(), printer.budget)?;
         } else if let Some(text) = value.as_string().or(value.as_symbol()) {
             quote(text, printer)?;
+        } else if let Value::Object(object) = value {
+            printer.out.push_str(&object.to_string());
         } else {
             // Only a host can supply a dict or `nil`.
             printer.out.push_str(match value {

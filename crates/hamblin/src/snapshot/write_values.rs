@@ -52,7 +52,7 @@ fn parts(value: &Value) -> Vec<Value> {
 impl Writer {
     pub fn value(&mut self, value: &Value, out: &mut Out) {
         match value {
-            Value::Nil => out.byte(tag::NIL),
+            Value::Nil | Value::Object(_) => out.byte(tag::NIL),
             Value::False => out.byte(tag::FALSE),
             Value::True => out.byte(tag::TRUE),
             Value::Int(n) => {

@@ -40,6 +40,7 @@ impl Census {
             Value::String(text) | Value::Symbol(text) if self.is_new(text) => {
                 self.bytes += Text::footprint(text.as_str().len());
             }
+            Value::Object(object) if self.is_new(object) => self.bytes += object.footprint(),
             Value::List(list) => self.visit_list(list, waiting),
             Value::Dict(dict) if self.is_new(dict) => {
                 self.bytes += Dict::footprint(dict.entries.len());

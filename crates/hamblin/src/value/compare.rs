@@ -44,6 +44,7 @@ fn same_atom(a: &Value, b: &Value, budget: &mut Budget) -> Result<bool> {
             let (a, b) = (a.as_str(), b.as_str());
             a.len() == b.len() && (std::ptr::eq(a, b) || compare_text(a, b, budget)?.is_eq())
         }
+        (Value::Object(a), Value::Object(b)) => a == b,
         _ => match (a.as_number(), b.as_number()) {
             (Some(a), Some(b)) => a.is_same(&b, budget)?,
             _ => false,

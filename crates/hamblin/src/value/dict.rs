@@ -222,6 +222,7 @@ impl Digest for RandomState {
                 budget.charge_bytes(text.as_str().len())?;
                 self.hash_one(text.as_str())
             }
+            Value::Object(object) => self.hash_one(object),
             _ => match value.as_number() {
                 Some(number) => {
                     if let Value::Big(big) = value {

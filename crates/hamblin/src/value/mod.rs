@@ -6,6 +6,7 @@ mod describe;
 mod dict;
 mod growth;
 mod list;
+mod object;
 mod release;
 #[cfg(test)]
 pub(crate) mod samples;
@@ -22,6 +23,7 @@ pub(crate) use describe::{describe, needs_escape, push_escape};
 pub(crate) use dict::Dict;
 pub(crate) use growth::make_room;
 pub(crate) use list::{Closure, List, ModuleId, Origin, Template, Verbatim};
+pub(crate) use object::Object;
 pub(crate) use text::{Short, Text, skip_chars};
 pub(crate) use walk::{Digest, Parts, Role};
 
@@ -53,6 +55,7 @@ pub(crate) enum Value {
     Symbol(Rc<Text>),
     List(Rc<List>),
     Dict(Rc<Dict>),
+    Object(Rc<Object>),
 }
 
 impl Value {
@@ -84,7 +87,7 @@ impl Value {
 
     #[inline(always)]
     pub fn is_on_heap(&self) -> bool {
-        matches!(self, Value::Big(_) | Value::String(_) | Value::Symbol(_) | Value::List(_) | Value::Dict(_))
+        matches!(self, Value::Big(_) | Value::String(_) | Value::Symbol(_) | Value::List(_) | Value::Dict(_) | Value::Object(_))
     }
 
     #[inline]
@@ -151,6 +154,7 @@ impl Value {
             Value::ShortSymbol(_) | Value::Symbol(_) => "symbol",
             Value::List(_) => "list",
             Value::Dict(_) => "dict",
+            Value::Object(_) => "object",
         }
     }
 
