@@ -87,7 +87,15 @@ impl Value {
 
     #[inline(always)]
     pub fn is_on_heap(&self) -> bool {
-        matches!(self, Value::Big(_) | Value::String(_) | Value::Symbol(_) | Value::List(_) | Value::Dict(_) | Value::Object(_))
+        matches!(
+            self,
+            Value::Big(_)
+                | Value::String(_)
+                | Value::Symbol(_)
+                | Value::List(_)
+                | Value::Dict(_)
+                | Value::Object(_)
+        )
     }
 
     #[inline]
