@@ -53,8 +53,8 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: ErrorKind,
     message: String,
-    /// The message is a predicate that still lacks the word's name in front.
-    lacks_subject: bool,
+    /// The message is a predicate that still lacks the word's name in front. So many bytes stand in for it.
+    stand_in: Option<usize>,
     help: Option<String>,
     span: Option<Span>,
     calls: Vec<Span>,
@@ -81,7 +81,7 @@ impl Error {
         Error(Box::new(Details {
             kind,
             message: message.into(),
-            lacks_subject: false,
+            stand_in: None,
             help: None,
             span: None,
             calls: Vec::new(),
@@ -94,8 +94,17 @@ impl Error {
     #[cold]
     pub(crate) fn of_word(kind: ErrorKind, predicate: impl Into<String>) -> Error {
         let mut error = Error::new(kind, predicate);
-        error.0.lacks_subject = true;
+        error.0.stand_in = Some(0);
         error
+    }
+
+    /// Gives a message made by [`Error::of_word`] a subject for as long as no word takes its place.
+    pub(crate) fn or_of(mut self, subject: &str) -> Error {
+        if let Some(length) = &mut self.0.stand_in {
+            self.0.message.replace_range(..*length, &format!("{subject} "));
+            *length = subject.len() + 1;
+        }
+        self
     }
 
     pub(crate) fn with_help(mut self, help: impl Into<String>) -> Error {
@@ -116,8 +125,8 @@ impl Error {
 
     /// Completes a message made by [`Error::of_word`].
     pub(crate) fn in_word(mut self, name: &str) -> Error {
-        if std::mem::take(&mut self.0.lacks_subject) {
-            self.0.message = format!("`{name}` {}", self.0.message);
+        if let Some(length) = self.0.stand_in.take() {
+            self.0.message.replace_range(..length, &format!("`{name}` "));
         }
         self
     }

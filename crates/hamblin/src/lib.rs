@@ -57,6 +57,7 @@ mod api;
 mod tests;
 
 pub use api::{Call, Engine, Explainer, Formula, Global, Outcome, Program, State, Step, Value, Word};
+pub use api::{FromValue, Function, HostFunction, IntoValues};
 pub use check::{Checked, WordEffect};
 pub use dialect::Dialect;
 pub use error::{Error, ErrorKind};

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::marker::PhantomData;
 use std::rc::Rc;
 
-use super::{Engine, Value};
+use super::{Engine, FromValue, Value};
 use crate::error::{Error, ErrorKind};
 use crate::host::Host;
 use crate::value;
@@ -22,12 +22,9 @@ pub struct Call<'a, H: Host> {
 
 impl<H: Host> Call<'_, H> {
     /// An argument, counted from 0 for the deepest.
-    pub fn argument<T: TryFrom<Value>>(&self, index: usize) -> Result<T, Error>
-    where
-        Error: From<T::Error>,
-    {
+    pub fn argument<T: FromValue>(&self, index: usize) -> Result<T, Error> {
         let missing = || Error::of_word(ErrorKind::Effect, format!("has no argument {index} in its effect"));
-        Ok(Value(self.values[..self.inputs].get(index).ok_or_else(missing)?.clone()).try_into()?)
+        T::from_value(&Value(self.values[..self.inputs].get(index).ok_or_else(missing)?.clone()))
     }
 
     /// Adds a result.

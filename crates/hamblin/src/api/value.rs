@@ -5,10 +5,8 @@ use std::fmt;
 use std::rc::Rc;
 
 use crate::budget::Budget;
-use crate::error::Error;
 use crate::show::{self, Style};
 use crate::value::{self, Object};
-use crate::words::expect;
 
 /// A number, flag, string, symbol, list, dict or object. It cannot change, and a clone is cheap.
 #[derive(Clone, Default)]
@@ -94,71 +92,5 @@ impl fmt::Debug for Value {
 impl PartialEq for Value {
     fn eq(&self, other: &Value) -> bool {
         value::equal(&self.0, &other.0, &mut Budget::default()).unwrap_or(false)
-    }
-}
-
-impl From<i64> for Value {
-    fn from(n: i64) -> Value {
-        Value(value::Value::Int(n))
-    }
-}
-
-impl From<i32> for Value {
-    fn from(n: i32) -> Value {
-        i64::from(n).into()
-    }
-}
-
-impl From<f64> for Value {
-    fn from(x: f64) -> Value {
-        Value(value::Value::float(x))
-    }
-}
-
-impl From<bool> for Value {
-    fn from(flag: bool) -> Value {
-        Value(flag.into())
-    }
-}
-
-impl From<&str> for Value {
-    fn from(text: &str) -> Value {
-        Value(value::Value::string(text))
-    }
-}
-
-impl From<String> for Value {
-    fn from(text: String) -> Value {
-        Value(text.into())
-    }
-}
-
-impl TryFrom<Value> for i64 {
-    type Error = Error;
-
-    fn try_from(value: Value) -> Result<i64, Error> {
-        let whole = expect::whole(&value.0)?;
-        if value == whole.into() {
-            Ok(whole)
-        } else {
-            Err(expect::wrong_type("a whole number that fits in 64 bits", &value.0))
-        }
-    }
-}
-
-impl TryFrom<Value> for f64 {
-    type Error = Error;
-
-    fn try_from(value: Value) -> Result<f64, Error> {
-        Ok(expect::real(&value.0)?.to_f64())
-    }
-}
-
-impl TryFrom<Value> for String {
-    type Error = Error;
-
-    /// Takes the text of a string or a symbol.
-    fn try_from(value: Value) -> Result<String, Error> {
-        value.0.as_symbol().map_or_else(|| expect::string(&value.0), Ok).map(str::to_owned)
     }
 }

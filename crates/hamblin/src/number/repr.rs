@@ -172,6 +172,19 @@ impl Number {
         }
     }
 
+    /// The value of a whole number, exact or not.
+    pub fn to_whole(&self) -> Option<IBig> {
+        match self {
+            Number::Big(big) if let Big::Precise(precise) = &**big => precise.to_whole(),
+            _ => super::whole::whole(self).ok().map(std::borrow::Cow::into_owned),
+        }
+    }
+
+    /// An integer that is already paid for.
+    pub fn from_whole(n: IBig) -> Number {
+        i64::try_from(&n).map_or_else(|_| Number::Big(Big::Integer(n).into()), Number::Int)
+    }
+
     fn furthest(&self) -> i64 {
         if self.is_negative() { i64::MIN } else { i64::MAX }
     }

@@ -17,19 +17,19 @@ pub(crate) enum Stored {
     Precise([Number; 4]),
 }
 
-fn number(n: IBig) -> Number {
-    i64::try_from(&n).map_or_else(|_| Number::Big(Big::Integer(n).into()), Number::Int)
-}
-
 impl Stored {
     pub fn of(big: &Big) -> Stored {
         match big {
             Big::Integer(n) => Stored::Integer(n.to_le_bytes()),
-            Big::Ratio(n, d) => Stored::Ratio([number(n.clone()), number(d.clone().into())]),
+            Big::Ratio(n, d) => {
+                Stored::Ratio([Number::from_whole(n.clone()), Number::from_whole(d.clone().into())])
+            }
             Big::Complex(re, im) => Stored::Complex([re.clone(), im.clone()]),
             Big::Precise(precise) => {
                 let Parts { mantissa, exponent, radius, digits } = precise.to_parts();
-                Stored::Precise([mantissa, exponent.into(), radius.into(), digits.into()].map(number))
+                Stored::Precise(
+                    [mantissa, exponent.into(), radius.into(), digits.into()].map(Number::from_whole),
+                )
             }
         }
     }
@@ -40,7 +40,7 @@ impl Stored {
             Stored::Integer(bytes) => {
                 let n = IBig::from_le_bytes(&bytes);
                 cost::check_digits(&n, budget)?;
-                number(n).kept(budget)
+                Number::from_whole(n).kept(budget)
             }
             Stored::Ratio([n, d]) => divide(n.require_real()?, d.require_real()?, Modes::EXACT, budget),
             Stored::Complex([re, im]) => complex::from_parts(re.require_real()?, im.require_real()?, budget),

@@ -78,8 +78,19 @@ pub(crate) fn item(term: &Term, budget: &mut Budget) -> Result<Value> {
 fn expand(context: &mut Context, values: &mut [Value]) -> Result<()> {
     let (locals, text, module) = (expect::list(&values[0])?, expect::string(&values[1])?, context.module);
     let local = |name: &str| {
-        locals.chunks_exact(2).find(|pair| pair[0].as_string() == Some(name)).map(|pair| &pair[1])
+        locals.chunks_exact(2).find(|pair| pair[0].as_string() == Some(name)).map(|pair| quoted(&pair[1]))
     };
+    values[0] = Value::List(Rc::new(block(context, text, module, &local)?));
+    Ok(())
+}
+
+/// The code of a formula in infix. `local` gives the item that stands for a name, if that is a local.
+pub(crate) fn block(
+    context: &mut Context,
+    text: &str,
+    module: ModuleId,
+    local: &dyn Fn(&str) -> Option<Value>,
+) -> Result<List> {
     let meaning = |context: &mut Context, name: &str| {
         let id = context.globals.id(module, name);
         context.meaning(id)
@@ -108,7 +119,7 @@ fn expand(context: &mut Context, values: &mut [Value]) -> Result<()> {
             .map_err(|error| error.at(crate::source::Span::new(&source, term.range.clone())))?;
         match item.as_symbol() {
             Some(name) if let Some(value) = local(name).filter(|_| term.operands.is_empty()) => {
-                items.push(quoted(value))
+                items.push(value)
             }
             Some(name) if matches!(meaning(context, name), Meaning::Word(..)) => {
                 items.extend([term.operands.len().into(), quoted(&item), Value::symbol(APPLY)]);
@@ -118,8 +129,7 @@ fn expand(context: &mut Context, values: &mut [Value]) -> Result<()> {
         ranges.resize(items.len(), term.range.clone());
     }
     context.budget.allocate(2 * List::footprint(items.len()))?;
-    values[0] = Value::List(Rc::new(List::written(items, Origin { source, ranges: ranges.into() }, module)));
-    Ok(())
+    Ok(List::written(items, Origin { source, ranges: ranges.into() }, module))
 }
 
 fn only_result(_: &mut Context, values: &mut [Value]) -> Result<()> {
