@@ -29,7 +29,11 @@ impl<H: Host> Call<'_, H> {
 
     /// Adds a result.
     pub fn push(&mut self, value: impl Into<Value>) {
-        self.values.push(value.into().0);
+        let Value(value) = value.into();
+        if value.is_on_heap() {
+            self.machine.context.budget.spend(value::Census::of_unshared(&value));
+        }
+        self.values.push(value);
     }
 
     /// The engine's host.

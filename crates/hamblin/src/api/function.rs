@@ -48,8 +48,9 @@ impl<H: Host> Engine<H> {
         name: &str,
         arguments: impl IntoValues,
     ) -> Result<R, Error> {
-        let context = &mut self.machine.context;
-        let code = context.globals.block_of_symbol(ModuleId::of(context.style.dialect), name);
+        let mut code = List::new(vec![value::Value::symbol(name)]);
+        code.home = ModuleId::of(self.machine.context.style.dialect);
+        code.mark_as_program();
         self.apart(
             arguments,
             || cite(name),

@@ -14,9 +14,17 @@ pub(crate) struct Census {
     /// Addresses of the shared objects already counted.
     seen: HashSet<*const ()>,
     bytes: usize,
+    skips_shared: bool,
 }
 
 impl Census {
+    /// The bytes that only this value holds, which for a new one are those that it has added.
+    pub fn of_unshared(value: &Value) -> usize {
+        let mut census = Census { skips_shared: true, ..Census::default() };
+        census.add(value);
+        census.bytes
+    }
+
     pub fn bytes(&self) -> usize {
         self.bytes
     }
@@ -68,6 +76,6 @@ impl Census {
     }
 
     fn is_new<T: ?Sized>(&mut self, object: &Rc<T>) -> bool {
-        Rc::strong_count(object) == 1 || self.seen.insert(Rc::as_ptr(object).cast())
+        Rc::strong_count(object) == 1 || !self.skips_shared && self.seen.insert(Rc::as_ptr(object).cast())
     }
 }
