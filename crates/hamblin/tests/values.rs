@@ -42,7 +42,7 @@ fn objects_are_keys_of_a_large_dict() {
         objects.iter().zip(0..).flat_map(|(object, n)| [object.clone(), Value::from(n)]).collect();
     let dict: Value = engine.call_function("dict", entries).unwrap();
     for (n, object) in objects.into_iter().enumerate() {
-        assert_eq!(engine.call_function::<usize>("get", (dict.clone(), object)).unwrap(), n);
+        assert_eq!(engine.call_function::<usize>("at", (dict.clone(), object)).unwrap(), n);
     }
 }
 

@@ -45,7 +45,7 @@ impl Stored {
             Stored::Ratio([n, d]) => divide(n.require_real()?, d.require_real()?, Modes::EXACT, budget),
             Stored::Complex([re, im]) => complex::from_parts(re.require_real()?, im.require_real()?, budget),
             Stored::Precise(parts) => {
-                let [mantissa, exponent, radius, digits] = parts.each_ref().map(|part| whole(part));
+                let [mantissa, exponent, radius, digits] = parts.each_ref().map(whole);
                 let out_of_range =
                     |_| Error::new(ErrorKind::Input, "a part of an inexact number is out of range");
                 let parts = Parts {
