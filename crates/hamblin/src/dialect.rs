@@ -1,6 +1,11 @@
 //! The languages that an engine can run.
 
 /// A reader, a table of words, a rule for names and a way to show values, on the one engine.
+///
+/// ```
+/// assert_eq!(hamblin::Dialect::default(), hamblin::Dialect::Hamblin);
+/// assert!(hamblin::Word::find(hamblin::Dialect::Tcl, "dup").is_ok());
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Dialect {

@@ -7,6 +7,11 @@ use crate::source::Span;
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// The class of an [`Error`].
+///
+/// ```
+/// let error = hamblin::Engine::new().eval("1 +").unwrap_err();
+/// assert_eq!(error.kind(), hamblin::ErrorKind::TooFewValues);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -45,6 +50,11 @@ pub enum ErrorKind {
 }
 
 /// Why a program could not be read, or a run stopped.
+///
+/// ```
+/// let error = hamblin::Engine::new().eval("1 +").unwrap_err();
+/// assert_eq!(error.to_string(), "<code>:1:3: `+` needs 2 values, but the stack has 1");
+/// ```
 // One pointer wide, so that results stay small.
 #[derive(Clone, Debug)]
 pub struct Error(Box<Details>);
@@ -144,31 +154,61 @@ impl Error {
     }
 
     /// The class of the error.
+    ///
+    /// ```
+    /// let error = hamblin::Engine::new().eval("1 0 /").unwrap_err();
+    /// assert_eq!(error.kind(), hamblin::ErrorKind::DivisionByZero);
+    /// ```
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
     }
 
     /// What went wrong, in one sentence. This is the text that `try` gives its handler.
+    ///
+    /// ```
+    /// let error = hamblin::Engine::new().eval("2 sqtr").unwrap_err();
+    /// assert_eq!(error.message(), "unknown name `sqtr`");
+    /// ```
     pub fn message(&self) -> &str {
         &self.0.message
     }
 
     /// What to try instead.
+    ///
+    /// ```
+    /// let error = hamblin::Engine::new().eval("2 sqtr").unwrap_err();
+    /// assert_eq!(error.help(), Some("did you mean `sqrt`?"));
+    /// ```
     pub fn help(&self) -> Option<&str> {
         self.0.help.as_deref()
     }
 
     /// The token at fault.
+    ///
+    /// ```
+    /// let error = hamblin::Engine::new().eval("2 sqtr").unwrap_err();
+    /// assert_eq!(error.span().unwrap().text(), "sqtr");
+    /// ```
     pub fn span(&self) -> Option<&Span> {
         self.0.span.as_ref()
     }
 
     /// The calls that led here, innermost first. Of a long chain only the two ends are kept.
+    ///
+    /// ```
+    /// let error = hamblin::Engine::new().eval("/ruin { 0 / } def 1 ruin").unwrap_err();
+    /// assert_eq!(error.calls()[0].text(), "ruin");
+    /// ```
     pub fn calls(&self) -> &[Span] {
         &self.0.calls
     }
 
     /// How many calls are left out of the middle of [`calls`](Error::calls).
+    ///
+    /// ```
+    /// let error = hamblin::Engine::new().eval("/down { |n| 1 n / n 1 - down + } def 99 down").unwrap_err();
+    /// assert_eq!(error.calls().len() + error.calls_omitted(), 100);
+    /// ```
     pub fn calls_omitted(&self) -> usize {
         self.0.call_count - self.0.calls.len()
     }

@@ -1,6 +1,15 @@
 //! The limits that a host sets.
 
 /// Bounds on what a script may use. Passing one is an error that `try` cannot catch.
+///
+/// ```
+/// let mut limits = hamblin::Limits::default();
+/// limits.memory = 1 << 20;
+/// let mut engine = hamblin::Engine::new();
+/// engine.set_limits(limits);
+/// let error = engine.eval(r#""ha" 30 { dup concat } times"#).unwrap_err();
+/// assert_eq!(error.kind(), hamblin::ErrorKind::Memory);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {

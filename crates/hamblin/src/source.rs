@@ -30,6 +30,12 @@ impl Source {
 }
 
 /// A stretch of source text, usually one token. It displays as `file:line:column`.
+///
+/// ```
+/// let error = hamblin::Engine::new().eval("1 2 +\n0 /").unwrap_err();
+/// let span = error.span().unwrap();
+/// assert_eq!(span.to_string(), "<code>:2:3");
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Span {
     source: Arc<Source>,
@@ -52,31 +58,67 @@ impl Span {
     }
 
     /// The name that the source was given: a path, or a label such as `<code>`.
+    ///
+    /// ```
+    /// let error = hamblin::Engine::new().eval("1 2 +\n0 /").unwrap_err();
+    /// let span = error.span().unwrap();
+    /// assert_eq!(span.file(), "<code>");
+    /// ```
     pub fn file(&self) -> &str {
         &self.source.name
     }
 
     /// The whole text that this span is part of, with `\n` for every line end.
+    ///
+    /// ```
+    /// let error = hamblin::Engine::new().eval("1 2 +\n0 /").unwrap_err();
+    /// let span = error.span().unwrap();
+    /// assert_eq!(span.source(), "1 2 +\n0 /");
+    /// ```
     pub fn source(&self) -> &str {
         &self.source.text
     }
 
     /// Where the span lies in [`source`](Span::source), in bytes.
+    ///
+    /// ```
+    /// let error = hamblin::Engine::new().eval("1 2 +\n0 /").unwrap_err();
+    /// let span = error.span().unwrap();
+    /// assert_eq!(span.range(), 8..9);
+    /// ```
     pub fn range(&self) -> Range<usize> {
         self.range.clone()
     }
 
     /// The text of the span itself.
+    ///
+    /// ```
+    /// let error = hamblin::Engine::new().eval("1 2 +\n0 /").unwrap_err();
+    /// let span = error.span().unwrap();
+    /// assert_eq!(span.text(), "/");
+    /// ```
     pub fn text(&self) -> &str {
         &self.source.text[self.range()]
     }
 
     /// The line on which the span starts, counted from 1.
+    ///
+    /// ```
+    /// let error = hamblin::Engine::new().eval("1 2 +\n0 /").unwrap_err();
+    /// let span = error.span().unwrap();
+    /// assert_eq!(span.line(), 2);
+    /// ```
     pub fn line(&self) -> usize {
         self.before().matches('\n').count() + 1
     }
 
     /// The character of its line at which the span starts, counted from 1.
+    ///
+    /// ```
+    /// let error = hamblin::Engine::new().eval("1 2 +\n0 /").unwrap_err();
+    /// let span = error.span().unwrap();
+    /// assert_eq!(span.column(), 3);
+    /// ```
     pub fn column(&self) -> usize {
         self.before().chars().rev().take_while(|&c| c != '\n').count() + 1
     }

@@ -63,11 +63,25 @@ struct Sense {
 
 impl Explainer {
     /// An explainer for an empty stack.
+    ///
+    /// ```
+    /// assert_eq!(hamblin::Explainer::new().formula(1), None);
+    /// ```
     pub fn new() -> Explainer {
         Explainer::default()
     }
 
     /// Takes in a step. It must be given every step of the run.
+    ///
+    /// ```
+    /// struct Tutor(hamblin::Explainer);
+    /// impl hamblin::Host for Tutor {}
+    /// let mut engine = hamblin::Engine::with_host(Tutor(hamblin::Explainer::new()));
+    /// engine.start_tracing(|tutor, step| tutor.0.follow(step));
+    /// engine.eval("2 sqrt")?;
+    /// assert_eq!(engine.host().0.formula(1).unwrap(), "sqrt(2)");
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn follow(&mut self, step: &Step<'_>) {
         let event = &step.0;
         event.assigned_locals().for_each(|name| self.forget(name));
@@ -80,11 +94,24 @@ impl Explainer {
 
     /// Catches up with a stack, bottom first, that has changed without steps: by the host, by a run
     /// that was not followed, or by an error. Values that are still in place keep their formulas.
+    ///
+    /// ```
+    /// let mut explainer = hamblin::Explainer::new();
+    /// explainer.resync([5.into()]);
+    /// assert_eq!(explainer.formula(1).unwrap(), "5");
+    /// ```
     pub fn resync(&mut self, stack: impl IntoIterator<Item = Value>) {
         self.align(&stack.into_iter().map(|value| value.0).collect::<Vec<_>>());
     }
 
     /// The formula of the value at a level, where 1 is the top. There is none below level 256.
+    ///
+    /// ```
+    /// let mut explainer = hamblin::Explainer::new();
+    /// explainer.resync([5.into(), 6.into()]);
+    /// assert_eq!(explainer.formula(2).unwrap(), "5");
+    /// assert_eq!(explainer.formula(3), None);
+    /// ```
     pub fn formula(&self, level: usize) -> Option<String> {
         let entry = self.entries.get(self.entries.len().checked_sub(level)?)?;
         let Some(postfix) = &entry.postfix else { return Some(self.show(&entry.value)) };

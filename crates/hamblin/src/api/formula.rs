@@ -20,6 +20,13 @@ pub struct Formula(crate::formula::Formula);
 
 impl Formula {
     /// Reads infix, RPN or prefix, under the default [`Limits`]. Unknown names are variables.
+    ///
+    /// ```
+    /// use hamblin::{Formula, Notation};
+    ///
+    /// assert_eq!(Formula::read("a b + 2 /", Notation::Rpn)?.write(Notation::Infix)?, "(a + b) / 2");
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn read(text: &str, notation: Notation) -> Result<Formula, Error> {
         let source = Source::new("<formula>", text);
         notation::read(&source, notation, &mut Budget::new(Limits::default())).map(Formula)
@@ -27,6 +34,13 @@ impl Formula {
 
     /// The formula as text, without a final line end. If it has several results, each starts a line.
     /// One that is too large to write out is an error.
+    ///
+    /// ```
+    /// use hamblin::{Formula, Notation};
+    ///
+    /// assert_eq!(Formula::read("1 + x", Notation::Infix)?.write(Notation::Prefix)?, "+ 1 x");
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn write(&self, notation: Notation) -> Result<String, Error> {
         notation::write(&self.0, notation)
     }

@@ -9,6 +9,13 @@ use crate::show::{self, Style};
 use crate::value::{self, Object};
 
 /// A number, flag, string, symbol, list, dict or object. It cannot change, and a clone is cheap.
+///
+/// ```
+/// let value = hamblin::Value::from(vec![1, 2]);
+/// assert_eq!(value.to_string(), "{ 1 2 }");
+/// assert_eq!(Vec::<u8>::try_from(value)?, [1, 2]);
+/// # Ok::<(), hamblin::Error>(())
+/// ```
 #[derive(Clone, Default)]
 pub struct Value(pub(crate) value::Value);
 
@@ -61,6 +68,10 @@ impl Value {
     }
 
     /// What the word `type` says of it: `number`, `bool`, `nil`, `string`, `symbol`, `list`, `dict` or `object`.
+    ///
+    /// ```
+    /// assert_eq!(hamblin::Value::from(2.5).type_name(), "number");
+    /// ```
     pub fn type_name(&self) -> &'static str {
         self.0.type_name()
     }

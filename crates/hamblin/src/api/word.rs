@@ -10,6 +10,12 @@ use crate::host::Host;
 use crate::words::{Builtin, HostWord, lookup};
 
 /// The description of a word that is built in, or that the host has added.
+///
+/// ```
+/// let word = hamblin::Word::find(hamblin::Dialect::Hamblin, "swap")?;
+/// assert_eq!(format!("{word:?}"), "swap ( a b -- b a )");
+/// # Ok::<(), hamblin::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Word {
     declaration: Declaration,
@@ -24,6 +30,13 @@ enum Declaration {
 
 impl<H: Host> Engine<H> {
     /// The words that the host has added, in alphabetical order, then the built-ins of the engine's dialect.
+    ///
+    /// ```
+    /// let mut engine = hamblin::Engine::new();
+    /// engine.add_word("beep", "--", "Makes a sound.", |_| Ok(()))?;
+    /// assert_eq!(engine.words().next().unwrap().name(), "beep");
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn words(&self) -> impl Iterator<Item = Word> + use<H> {
         let mut added: Vec<_> = self.machine.context.globals.host_words().cloned().collect();
         added.sort_by(|a, b| a.name.cmp(&b.name));
@@ -35,6 +48,10 @@ impl<H: Host> Engine<H> {
 
 impl Word {
     /// Every built-in of a dialect, group by group.
+    ///
+    /// ```
+    /// assert!(hamblin::Word::all(hamblin::Dialect::Hamblin).any(|word| word.name() == "sqrt"));
+    /// ```
     pub fn all(dialect: Dialect) -> impl Iterator<Item = Word> {
         let groups = lookup::groups(dialect).iter();
         groups.flat_map(|group| {
@@ -47,6 +64,11 @@ impl Word {
 
     /// A dialect's built-in with this name or alias, in any letter case.
     /// The error suggests the nearest one.
+    ///
+    /// ```
+    /// let error = hamblin::Word::find(hamblin::Dialect::Hamblin, "sqtr").unwrap_err();
+    /// assert_eq!(error.help(), Some("did you mean `sqrt`?"));
+    /// ```
     pub fn find(dialect: Dialect, name: &str) -> Result<Word, Error> {
         Word::all(dialect)
             .find(|word| word.builtin().is_some_and(|builtin| builtin.answers_to(name)))
@@ -54,6 +76,12 @@ impl Word {
     }
 
     /// Its main name.
+    ///
+    /// ```
+    /// let word = hamblin::Word::find(hamblin::Dialect::Hamblin, "SQRT")?;
+    /// assert_eq!(word.name(), "sqrt");
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn name(&self) -> &str {
         match &self.declaration {
             Declaration::Builtin(builtin) => builtin.name(),
@@ -62,16 +90,34 @@ impl Word {
     }
 
     /// Its other names.
+    ///
+    /// ```
+    /// let word = hamblin::Word::find(hamblin::Dialect::Hamblin, "pi")?;
+    /// assert!(word.aliases().contains(&"π"));
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn aliases(&self) -> &[&str] {
         self.builtin().map_or(&[], |builtin| &builtin.names[1..])
     }
 
     /// The topic under which the reference lists it.
+    ///
+    /// ```
+    /// let word = hamblin::Word::find(hamblin::Dialect::Hamblin, "swap")?;
+    /// assert_eq!(word.group(), "stack");
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn group(&self) -> &'static str {
         self.group
     }
 
     /// What it takes and leaves, as `a b -- sum`.
+    ///
+    /// ```
+    /// let word = hamblin::Word::find(hamblin::Dialect::Hamblin, "swap")?;
+    /// assert_eq!(word.effect(), "a b -- b a");
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn effect(&self) -> &str {
         match &self.declaration {
             Declaration::Builtin(builtin) => builtin.effect,
@@ -80,6 +126,12 @@ impl Word {
     }
 
     /// What it does, in a sentence or two.
+    ///
+    /// ```
+    /// let word = hamblin::Word::find(hamblin::Dialect::Hamblin, "expr")?;
+    /// assert!(word.help().starts_with("Evaluates a formula"));
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn help(&self) -> &str {
         match &self.declaration {
             Declaration::Builtin(builtin) => builtin.help,
@@ -88,6 +140,12 @@ impl Word {
     }
 
     /// Pieces of code, each with the stack that it leaves.
+    ///
+    /// ```
+    /// let word = hamblin::Word::find(hamblin::Dialect::Hamblin, "expr")?;
+    /// assert_eq!(word.examples()[0], (r#""2 * (3 + 4)" expr"#, "14"));
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn examples(&self) -> &[(&str, &str)] {
         self.builtin().map_or(&[], |builtin| builtin.examples)
     }

@@ -27,6 +27,14 @@ use crate::words::Context;
 use survey::Survey;
 
 /// What [`Engine::check`](crate::Engine::check) has learned about a program.
+///
+/// ```
+/// let mut engine = hamblin::Engine::new();
+/// let program = engine.read("game.rpn", "/square { dup * } def")?;
+/// let checked = engine.check(&program);
+/// assert_eq!((checked.findings().len(), checked.effects().len()), (0, 1));
+/// # Ok::<(), hamblin::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Checked {
     findings: Vec<Error>,
@@ -35,11 +43,27 @@ pub struct Checked {
 
 impl Checked {
     /// The mistakes, in source order.
+    ///
+    /// ```
+    /// let mut engine = hamblin::Engine::new();
+    /// let program = engine.read("game.rpn", "2 sqtr")?;
+    /// let checked = engine.check(&program);
+    /// assert_eq!(checked.findings()[0].message(), "unknown name `sqtr`");
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn findings(&self) -> &[Error] {
         &self.findings
     }
 
     /// The words that the program defines with a written block, in source order.
+    ///
+    /// ```
+    /// let mut engine = hamblin::Engine::new();
+    /// let program = engine.read("game.rpn", "/square { dup * } def")?;
+    /// let checked = engine.check(&program);
+    /// assert_eq!(checked.effects()[0].name(), "square");
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn effects(&self) -> &[WordEffect] {
         &self.effects
     }

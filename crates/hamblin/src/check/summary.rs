@@ -11,6 +11,14 @@ use crate::syntax::{Form, Kind, Node, Tree};
 use crate::words::Context;
 
 /// A word and its inferred effect. It displays as `name ( 2 -- 1 )`, or with the reason why it has none.
+///
+/// ```
+/// let mut engine = hamblin::Engine::new();
+/// let program = engine.read("game.rpn", "/square { dup * } def")?;
+/// let checked = engine.check(&program);
+/// assert_eq!(checked.effects()[0].to_string(), "square ( 1 -- 1 )");
+/// # Ok::<(), hamblin::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct WordEffect {
     name: String,
@@ -19,16 +27,40 @@ pub struct WordEffect {
 
 impl WordEffect {
     /// The name of the word.
+    ///
+    /// ```
+    /// let mut engine = hamblin::Engine::new();
+    /// let program = engine.read("game.rpn", "/square { dup * } def")?;
+    /// let checked = engine.check(&program);
+    /// assert_eq!(checked.effects()[0].name(), "square");
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn name(&self) -> &str {
         &self.name
     }
 
     /// How many values it takes, if its effect is known.
+    ///
+    /// ```
+    /// let mut engine = hamblin::Engine::new();
+    /// let program = engine.read("game.rpn", "/total { + + } def")?;
+    /// let checked = engine.check(&program);
+    /// assert_eq!(checked.effects()[0].inputs(), Some(3));
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn inputs(&self) -> Option<usize> {
         Some(self.effect.as_ref().ok()?.inputs)
     }
 
     /// How many values it leaves, if its effect is known and it ever returns.
+    ///
+    /// ```
+    /// let mut engine = hamblin::Engine::new();
+    /// let program = engine.read("game.rpn", "/thrice { dup dup } def")?;
+    /// let checked = engine.check(&program);
+    /// assert_eq!(checked.effects()[0].outputs(), Some(3));
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn outputs(&self) -> Option<usize> {
         self.effect.as_ref().ok()?.outputs
     }

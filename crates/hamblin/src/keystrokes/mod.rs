@@ -14,6 +14,14 @@ use plan::Plan;
 use typist::Typist;
 
 /// The keys that work out a [`Formula`](crate::Formula) on a machine that has just been switched on.
+///
+/// ```
+/// use hamblin::{Formula, Model, Notation};
+///
+/// let keystrokes = Formula::read("12 + 3", Notation::Infix)?.keystrokes(Model::default())?;
+/// assert_eq!((&*keystrokes.keys, keystrokes.presses), ("12 ENTER 3 +", 5));
+/// # Ok::<(), hamblin::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Keystrokes {

@@ -37,6 +37,10 @@ pub struct Calculator {
 
 impl Calculator {
     /// A machine that has just been switched on.
+    ///
+    /// ```
+    /// assert_eq!(hamblin::Calculator::new(hamblin::Model::default()).display(), "0");
+    /// ```
     pub fn new(model: Model) -> Calculator {
         let zero = Decimal::default();
         let stack = VecDeque::new();
@@ -47,12 +51,26 @@ impl Calculator {
     }
 
     /// The kind of machine that this is.
+    ///
+    /// ```
+    /// assert_eq!(hamblin::Calculator::new(hamblin::Model::find("z3")?).model().name(), "z3");
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn model(&self) -> Model {
         self.model
     }
 
     /// Presses one of the model's [keys](Model::keys), named in any letter case, or a run of digits
     /// and points. A key that fails leaves the registers as they were.
+    ///
+    /// ```
+    /// let mut calculator = hamblin::Calculator::new(hamblin::Model::default());
+    /// for key in ["6", "enter", "0"] {
+    ///     calculator.press(key)?;
+    /// }
+    /// assert!(calculator.press("/").is_err());
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn press(&mut self, key: &str) -> Result<()> {
         let model = self.model;
         if !key.is_empty() && key.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') {
@@ -63,6 +81,15 @@ impl Calculator {
     }
 
     /// The number being typed, as far as it has come, or else X. Empty if the stack is.
+    ///
+    /// ```
+    /// let mut calculator = hamblin::Calculator::new(hamblin::Model::default());
+    /// for key in ["6", "ENTER", "7", "*"] {
+    ///     calculator.press(key)?;
+    /// }
+    /// assert_eq!(calculator.display(), "42");
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn display(&self) -> String {
         match &self.typing {
             Some(typing) => typing.to_string(),
@@ -71,16 +98,43 @@ impl Calculator {
     }
 
     /// Whether a digit would go on with a number, and not start one.
+    ///
+    /// ```
+    /// let mut calculator = hamblin::Calculator::new(hamblin::Model::default());
+    /// calculator.press("6")?;
+    /// assert!(calculator.is_typing());
+    /// calculator.press("ENTER")?;
+    /// assert!(!calculator.is_typing());
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn is_typing(&self) -> bool {
         self.typing.is_some()
     }
 
     /// The stack from X upward, with all of the machine's digits. Each is also a JSON number.
+    ///
+    /// ```
+    /// let mut calculator = hamblin::Calculator::new(hamblin::Model::default());
+    /// for key in ["6", "ENTER", "7"] {
+    ///     calculator.press(key)?;
+    /// }
+    /// assert_eq!(Vec::from_iter(calculator.registers()), ["7", "6", "0", "0"]);
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn registers(&self) -> impl DoubleEndedIterator<Item = String> + ExactSizeIterator {
         self.stack.iter().map(Decimal::to_string)
     }
 
     /// What X held before the last operation, if the machine keeps that.
+    ///
+    /// ```
+    /// let mut calculator = hamblin::Calculator::new(hamblin::Model::default());
+    /// for key in ["6", "ENTER", "7", "*"] {
+    ///     calculator.press(key)?;
+    /// }
+    /// assert_eq!(calculator.last_x().unwrap(), "7");
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn last_x(&self) -> Option<String> {
         self.model.has(Key::LastX).then(|| self.last_x.to_string())
     }

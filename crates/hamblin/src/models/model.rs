@@ -9,6 +9,11 @@ use crate::words::lookup::with_nearest;
 const LONGEST_QUOTE: usize = 40;
 
 /// A historical calculator, or a family of them that behave alike. The default is `classic`.
+///
+/// ```
+/// assert_eq!(hamblin::Model::default(), hamblin::Model::find("classic")?);
+/// # Ok::<(), hamblin::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Model {
     pub(super) name: &'static str,
@@ -71,11 +76,20 @@ impl Default for Model {
 
 impl Model {
     /// Every model.
+    ///
+    /// ```
+    /// assert!(hamblin::Model::all().iter().any(|model| model.name() == "z3"));
+    /// ```
     pub fn all() -> &'static [Model] {
         MODELS
     }
 
     /// The model with this name, in any letter case. The error's help lists the names.
+    ///
+    /// ```
+    /// assert!(hamblin::Model::find("HP35").is_ok());
+    /// assert!(hamblin::Model::find("abacus").is_err());
+    /// ```
     pub fn find(name: &str) -> Result<Model> {
         let found = MODELS.iter().find(|model| model.name.eq_ignore_ascii_case(name));
         found.copied().ok_or_else(|| {
@@ -85,26 +99,56 @@ impl Model {
     }
 
     /// The short name, such as `hp35`.
+    ///
+    /// ```
+    /// let model = hamblin::Model::find("hp35")?;
+    /// assert_eq!(model.name(), "hp35");
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn name(&self) -> &'static str {
         self.name
     }
 
     /// The machines that it stands for, such as `HP-35, 1972`.
+    ///
+    /// ```
+    /// let model = hamblin::Model::find("hp35")?;
+    /// assert_eq!(model.description(), "HP-35, 1972");
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn description(&self) -> &'static str {
         self.machine
     }
 
     /// The most numbers that the stack holds, unless only memory bounds it.
+    ///
+    /// ```
+    /// let model = hamblin::Model::find("hp35")?;
+    /// assert_eq!(model.levels(), Some(4));
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn levels(&self) -> Option<usize> {
         self.levels
     }
 
     /// The significant digits of every number.
+    ///
+    /// ```
+    /// let model = hamblin::Model::find("hp35")?;
+    /// assert_eq!(model.digits(), 10);
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn digits(&self) -> u32 {
         self.digits
     }
 
     /// The name of its rule for lifting the stack: `classic`, `entry`, `accumulator` or `9100`.
+    ///
+    /// ```
+    /// let model = hamblin::Model::find("hp35")?;
+    /// assert_eq!(model.rule(), "classic");
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn rule(&self) -> &'static str {
         match self.rule {
             Rule::Classic => "classic",
@@ -116,11 +160,23 @@ impl Model {
 
     /// What the machine calls the register at this index of
     /// [`Calculator::registers`](super::Calculator::registers).
+    ///
+    /// ```
+    /// let model = hamblin::Model::find("hp35")?;
+    /// assert_eq!(model.register_name(1), "Y");
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn register_name(&self, index: usize) -> String {
         self.register_names.get(index).map_or_else(|| (index + 1).to_string(), |&name| name.to_owned())
     }
 
     /// The names of its keys, besides the digits and the point.
+    ///
+    /// ```
+    /// let model = hamblin::Model::find("hp35")?;
+    /// assert!(model.keys().any(|key| key == "ENTER"));
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn keys(&self) -> impl Iterator<Item = &'static str> + use<> {
         let model = *self;
         Key::all().filter(move |&key| model.has(key)).map(Key::name)

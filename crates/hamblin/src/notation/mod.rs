@@ -22,6 +22,13 @@ use crate::read::cite;
 use crate::source::Source;
 
 /// A way to write a [`Formula`](crate::Formula).
+///
+/// ```
+/// use hamblin::{Formula, Notation};
+///
+/// assert_eq!(Formula::read("* + 1 2 3", Notation::Prefix)?.write(Notation::Rpn)?, "1 2 + 3 *");
+/// # Ok::<(), hamblin::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Notation {

@@ -26,6 +26,12 @@ const BYTE_ORDER_MARKS: [(&[u8], Encoding); 3] = [
 /// The file may be UTF-8, with or without a byte-order mark, or UTF-16 with one. A line that is not
 /// valid UTF-8 is read as Windows-1252. Lines may end in LF, CRLF or CR.
 ///
+/// ```
+/// assert_eq!(hamblin::decode(b"caf\xe9\r\n")?, "café\n");
+/// assert!(hamblin::decode(b"\0").is_err());
+/// # Ok::<(), hamblin::Error>(())
+/// ```
+///
 /// # Errors
 /// If there is a zero byte, which shows a binary file, UTF-32, or UTF-16 without its mark.
 pub fn decode(bytes: &[u8]) -> Result<String> {

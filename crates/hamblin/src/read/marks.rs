@@ -5,6 +5,14 @@ use crate::error::Result;
 use crate::number::{self, Number};
 
 /// What a comma between digits means. Until that is said, one that could be misread is an error.
+///
+/// ```
+/// let mut engine = hamblin::Engine::new();
+/// engine.set_comma(Some(hamblin::Comma::Thousands));
+/// engine.eval("1,500")?;
+/// assert_eq!(engine.pop(), Some(1500.into()));
+/// # Ok::<(), hamblin::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Comma {
     /// `3,14` is the two numbers 3 and 14.
