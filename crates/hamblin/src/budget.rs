@@ -81,9 +81,11 @@ impl Budget {
         Arc::clone(&self.interrupt)
     }
 
-    /// Takes back an interrupt, once the run has stopped for it.
-    pub fn forget_interrupt(&self) {
-        self.interrupt.store(false, Ordering::Relaxed);
+    /// Takes back an interrupt, if the host's call has ended for it.
+    pub fn forget_interrupt_after<T>(&self, result: &Result<T>) {
+        if result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Interrupted) {
+            self.interrupt.store(false, Ordering::Relaxed);
+        }
     }
 
     /// Pays, as far as the fuel goes, for work that could not wait. The next payment then fails.

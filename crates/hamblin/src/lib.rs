@@ -56,7 +56,7 @@ mod api;
 #[cfg(test)]
 mod tests;
 
-pub use api::{Call, Engine, Explainer, Formula, Global, Outcome, Program, State, Step, Value, Word};
+pub use api::{Call, Engine, Explainer, Formula, Global, Outcome, Program, State, Step, Task, Value, Word};
 pub use api::{FromValue, Function, HostFunction, IntoValues};
 pub use check::{Checked, WordEffect};
 pub use dialect::Dialect;

@@ -18,6 +18,8 @@ pub struct Limits {
     pub nesting: usize,
     /// Calls in progress.
     pub calls: usize,
+    /// How deeply the host's words and scripts may call each other. Each level takes native stack.
+    pub callbacks: usize,
     /// Values on the stack.
     pub stack: usize,
     /// Decimal digits in one exact number.
@@ -31,6 +33,7 @@ impl Default for Limits {
         Limits {
             nesting: 256,
             calls: 2_000_000,
+            callbacks: 64,
             stack: 50_000_000,
             digits: 10_000_000,
             memory: usize::try_from(4_u64 << 30).unwrap_or(usize::MAX / 2),

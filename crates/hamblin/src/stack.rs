@@ -18,15 +18,42 @@ pub(crate) struct Stack {
 
 /// How to put the stack back. Values are saved only as they are touched, so a `try` costs the same
 /// however deep the stack is.
-struct Checkpoint {
-    floor: usize,
+#[derive(Clone)]
+pub(crate) struct Checkpoint {
+    pub floor: usize,
     /// The values below this are as they were.
-    intact: usize,
+    pub intact: usize,
     /// Those that stood above, top first.
-    saved: Vec<Value>,
+    pub saved: Vec<Value>,
+}
+
+#[derive(Default)]
+pub(crate) struct StackImage {
+    pub values: Vec<Value>,
+    pub floor: usize,
+    pub checkpoints: Vec<Checkpoint>,
 }
 
 impl Stack {
+    pub fn image(&self) -> StackImage {
+        StackImage { values: self.values.clone(), floor: self.floor, checkpoints: self.checkpoints.clone() }
+    }
+
+    /// `None` unless it has this many checkpoints, and each can be rolled back.
+    pub fn from_image(StackImage { values, floor, checkpoints }: StackImage, count: usize) -> Option<Stack> {
+        let rolls_back = |height, checkpoint: &Checkpoint| {
+            (checkpoint.intact <= height).then(|| checkpoint.intact + checkpoint.saved.len())
+        };
+        checkpoints
+            .iter()
+            .rev()
+            .try_fold(values.len(), rolls_back)
+            .filter(|_| checkpoints.len() == count && checkpoints[0].floor == 0)?;
+        let mut stack = Stack { values, checkpoints, ..Stack::default() };
+        stack.set_floor(floor);
+        Some(stack)
+    }
+
     /// The values in reach, bottom first.
     #[inline]
     pub fn visible(&self) -> &[Value] {

@@ -36,6 +36,42 @@ impl<H: Host> Call<'_, H> {
         self.values.push(value);
     }
 
+    /// Makes the run wait once this word has returned, until [`Engine::answer`] gives the word's results.
+    /// It fails in code that the host has called back or is reloading.
+    ///
+    /// ```
+    /// # use hamblin::{Engine, Outcome};
+    /// let mut engine = Engine::new();
+    /// engine.add_word("hold", "--", "Waits for the host.", |call| call.pause().map(drop))?;
+    /// assert!(matches!(engine.eval("{ 1 2 } { hold } map")?, Outcome::Waiting(_)));
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
+    pub fn pause(&mut self) -> Result<super::Task, Error> {
+        self.machine.pause_in_host_word().map(super::Task)
+    }
+
+    /// Runs a block or a symbol on a stack that holds these arguments, and gives the stack that it leaves.
+    /// It shares the caller's fuel and memory. A run that is out of fuel in there cannot be resumed.
+    ///
+    /// ```
+    /// let mut engine = hamblin::Engine::new();
+    /// engine.add_word("on-ten", "code -- x", "Applies code to 10.", |call| {
+    ///     let results = call.call(&call.argument(0)?, &[10.into()])?;
+    ///     call.push(results.last().cloned().unwrap_or_default());
+    ///     Ok(())
+    /// })?;
+    /// engine.eval("{ 3 * } on-ten")?;
+    /// assert_eq!(engine.pop(), Some(30.into()));
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
+    pub fn call(&mut self, code: &Value, arguments: &[Value]) -> Result<Vec<Value>, Error> {
+        let context = &mut self.machine.context;
+        let block = context.code(&code.0, value::ModuleId::of(context.style.dialect))?;
+        let block = block.ok_or_else(|| crate::words::expect::wrong_type("a block or a symbol", &code.0))?;
+        let results = self.machine.run_inside(&block, arguments.iter().map(|argument| argument.0.clone()))?;
+        Ok(results.into_iter().map(Value).collect())
+    }
+
     /// The engine's host.
     pub fn host(&mut self) -> &mut H {
         let host: &mut dyn Any = &mut *self.machine.context.host;

@@ -7,6 +7,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
+use super::Task;
 use super::Value;
 use crate::check::{self, Checked};
 use crate::dialect::Dialect;
@@ -17,7 +18,7 @@ use crate::read::{self, Comma};
 use crate::show;
 use crate::source::Source;
 use crate::value::{self, List, ModuleId};
-use crate::vm::Machine;
+use crate::vm::{End, Machine};
 use crate::words::{Context, modes_as_code};
 
 /// Compiling recurses once for each level of nesting, and this many fit in a main thread's stack.
@@ -36,7 +37,7 @@ pub struct Engine<H: Host = Sandbox> {
 #[derive(Clone, Debug)]
 pub struct Program {
     pub(crate) code: Rc<List>,
-    source: Arc<Source>,
+    pub(super) source: Arc<Source>,
 }
 
 /// How a run came to its end.
@@ -47,6 +48,19 @@ pub enum Outcome {
     Done,
     /// The program called `exit` with this status.
     Exit(i32),
+    /// The program waits, in `wait`, `yield`, `await` or a word that has paused. It is a task now, and has
+    /// taken the stack along. When it ends, its stack is pushed on the engine's.
+    Waiting(Task),
+}
+
+impl Outcome {
+    pub(super) fn of(end: End) -> Outcome {
+        match end {
+            End::Done => Outcome::Done,
+            End::Exit(status) => Outcome::Exit(status),
+            End::Waiting(id) => Outcome::Waiting(Task(id)),
+        }
+    }
 }
 
 impl Engine {
@@ -189,8 +203,7 @@ impl<H: Host> Engine<H> {
     /// is out of fuel or interrupted waits for [`resume`](Engine::resume), until another is started.
     pub fn run(&mut self, program: &Program) -> Result<Outcome, Error> {
         self.machine.context.globals.set_main_path(&program.source.name);
-        self.machine.start(&program.code);
-        self.resume()
+        self.call_block(&program.code)
     }
 
     /// Reads and runs a program.
@@ -199,12 +212,13 @@ impl<H: Host> Engine<H> {
         self.run(&program)
     }
 
-    /// Goes on with the run that stopped for lack of fuel or for an interrupt.
+    /// Goes on with the run, or else the step, that stopped for lack of fuel or for an interrupt.
     pub fn resume(&mut self) -> Result<Outcome, Error> {
-        if !self.machine.is_suspended() {
-            return Err(Error::new(ErrorKind::Host, "there is no stopped run to resume"));
+        match (self.machine.is_suspended(), self.machine.schedule.is_mid_step) {
+            (true, _) => self.machine.run().map(Outcome::of),
+            (false, true) => self.machine.finish_step().map(Outcome::of),
+            (false, false) => Err(Error::new(ErrorKind::Host, "there is no stopped run to resume")),
         }
-        Ok(self.machine.run()?.map_or(Outcome::Done, Outcome::Exit))
     }
 
     /// The number of values on the stack.

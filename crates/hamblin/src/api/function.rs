@@ -133,7 +133,9 @@ impl<H: Host> Engine<H> {
         self.machine.abandon();
         let bottom = self.machine.stack.height();
         self.machine.stack.set_floor(bottom);
+        self.machine.context.can_wait = false;
         let outcome = arguments.give(|argument| self.push(argument)).and_then(|()| run(self));
+        self.machine.context.can_wait = true;
         self.machine.abandon();
         // `exit` takes the floor away.
         self.machine.stack.set_floor(bottom);
@@ -146,6 +148,7 @@ impl<H: Host> Engine<H> {
                 ErrorKind::Effect,
                 format!("{} left {}, but the host needs {}", subject(), values(left.len()), R::RESULTS),
             )),
+            Outcome::Waiting(_) => unreachable!("the code could not wait"),
             Outcome::Exit(status) => {
                 Err(Error::new(ErrorKind::Host, format!("{} exited with status {status}", subject())))
             }

@@ -58,17 +58,17 @@ impl<H: Host> Engine<H> {
         context.add_listing(&snapshot::changes(&base.0.globals, &context.listing(), &theirs.0.globals));
     }
 
-    /// The state as bytes, which every later release can restore.
+    /// The state, the tasks and a stopped run as bytes, which every later release can restore. It fails
+    /// if [`Host::save_object`] refuses an object.
     pub fn save(&mut self) -> Result<Vec<u8>, Error> {
-        Ok(self.state().0.to_bytes())
+        snapshot::save(&mut self.machine)
     }
 
     /// Goes back to a saved state. If that fails, nothing has changed: the error's kind is
     /// [`Input`](crate::ErrorKind::Input) for damaged bytes, and [`Host`](crate::ErrorKind::Host)
     /// for those of a later release.
     pub fn restore(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        snapshot::State::from_bytes(bytes, self.limits())?.put_in(&mut self.machine);
-        Ok(())
+        snapshot::restore(bytes, &mut self.machine)
     }
 
     /// The variables and words that programs have defined in the engine's dialect, by name.

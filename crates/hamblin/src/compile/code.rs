@@ -37,6 +37,7 @@ pub(crate) struct Code {
     pub cost: u32,
     /// The index of the first instruction to run.
     pub start: usize,
+    pub entry: Entry,
     pub layout: Layout,
     pub generation: Generation,
     pub tree: Rc<Tree>,
@@ -131,6 +132,11 @@ impl Site {
 }
 
 impl Code {
+    /// False if its entry is at no place where a run can stop. Such code must not be run.
+    pub fn has_start(&self) -> bool {
+        self.start < self.ops.len()
+    }
+
     #[inline]
     pub fn stack_at(&self, site: &Site) -> &[Arg] {
         &self.operands[site.stack.start as usize..site.stack.end as usize]

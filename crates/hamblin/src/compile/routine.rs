@@ -11,8 +11,8 @@ use super::{Code, Entry};
 use crate::budget::Budget;
 use crate::effect::{Effects, check_declarations};
 use crate::error::Result;
-use crate::syntax::{self, Tree};
-use crate::value::List;
+use crate::syntax::{self, Block, Tree};
+use crate::value::{List, Template};
 use crate::words::{Context, Generation, GlobalId, Meaning};
 
 /// The tree of a block and the code made from it. The block's list owns it.
@@ -32,11 +32,25 @@ impl Routine {
     /// Like [`of_block`](Routine::of_block), but closures of one template share a routine.
     pub fn shared(list: &List, budget: &mut Budget) -> Rc<Routine> {
         match list.closure() {
-            Some(closure) => Routine::in_cell(&closure.template.prepared, || {
-                syntax::tree_of_template(&closure.template, budget)
-            }),
+            Some(closure) => Routine::of_template(&closure.template, budget),
             None => Routine::of_block(list, budget),
         }
+    }
+
+    fn of_template(template: &Template, budget: &mut Budget) -> Rc<Routine> {
+        Routine::in_cell(&template.prepared, || syntax::tree_of_template(template, budget))
+    }
+
+    pub fn of(block: &Block, budget: &mut Budget) -> Rc<Routine> {
+        match block {
+            Block::List(list) => Routine::of_block(list, budget),
+            Block::Template(template) => Routine::of_template(template, budget),
+        }
+    }
+
+    /// The routine that some code came from, or one like it if its list is gone by now.
+    pub fn behind(code: &Code) -> Rc<Routine> {
+        code.routine.upgrade().unwrap_or_else(|| Rc::new(Routine::new(Rc::clone(&code.tree))))
     }
 
     /// The code for a call of the [`shared`](Routine::shared) routine, if it is there and not stale.
@@ -83,15 +97,13 @@ impl Default for Linker {
 }
 
 impl Linker {
-    /// Forgets the words if names have changed their meaning, and says whether they have.
+    /// Forgets the words if names have changed their meaning.
     #[inline]
-    pub fn refresh(&mut self, context: &Context) -> bool {
-        let is_stale = self.generation != *context.globals.generation();
-        if is_stale {
+    pub fn refresh(&mut self, context: &Context) {
+        if self.generation != *context.globals.generation() {
             self.generation = context.globals.generation().clone();
             self.words.clear();
         }
-        is_stale
     }
 
     /// The code of a word that compiled code calls.
@@ -123,9 +135,8 @@ impl Linker {
         code
     }
 
-    /// Code for another way into the same block, whose list may be gone by now.
+    /// Code for another way into the same block.
     pub fn variant(&mut self, code: &Code, entry: Entry, context: &mut Context) -> Rc<Code> {
-        let routine = code.routine.upgrade().unwrap_or_else(|| Rc::new(Routine::new(Rc::clone(&code.tree))));
-        self.code(&routine, entry, context)
+        self.code(&Routine::behind(code), entry, context)
     }
 }

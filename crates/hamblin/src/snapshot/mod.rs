@@ -5,10 +5,11 @@
 
 mod bytes;
 mod read_values;
+mod runs;
 mod state;
 mod write_values;
 
-pub(crate) use state::{State, changes};
+pub(crate) use state::{State, changes, restore, save};
 
 /// The first byte of a value.
 mod tag {
@@ -38,6 +39,8 @@ mod record {
     pub const SOURCE: u8 = 9;
     pub const TCL_TEXT: u8 = 10;
     pub const TEMPLATE: u8 = 11;
+    pub const TASK: u8 = 12;
+    pub const OBJECT: u8 = 13;
 }
 
 /// What follows the items of a list.

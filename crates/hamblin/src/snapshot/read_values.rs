@@ -7,10 +7,11 @@ use std::sync::Arc;
 use super::bytes::{In, damaged};
 use super::{extra, record, tag};
 use crate::budget::Budget;
-use crate::error::Result;
+use crate::error::{Error, ErrorKind, Result};
+use crate::host::Host;
 use crate::number::{Number, Stored};
 use crate::source::Source;
-use crate::value::{Closure, Dict, List, ModuleId, Origin, Template, Text, Value, Verbatim};
+use crate::value::{Closure, Dict, List, ModuleId, Object, Origin, Template, Text, Value, Verbatim};
 
 enum Record {
     Value(Value),
@@ -23,6 +24,7 @@ pub(super) struct Reader<'a> {
     pub input: In<'a>,
     records: Vec<Record>,
     budget: Budget,
+    host: &'a mut dyn Host,
 }
 
 /// The record whose number comes next, if it is of this kind.
@@ -37,8 +39,8 @@ macro_rules! referred {
 
 impl<'a> Reader<'a> {
     /// Reads the table of records.
-    pub fn new(input: In<'a>, budget: Budget) -> Result<Reader<'a>> {
-        let mut reader = Reader { input, records: Vec::new(), budget };
+    pub fn new(input: In<'a>, budget: Budget, host: &'a mut dyn Host) -> Result<Reader<'a>> {
+        let mut reader = Reader { input, records: Vec::new(), budget, host };
         for _ in 0..reader.input.count()? {
             let record = reader.record()?;
             reader.records.push(record);
@@ -125,6 +127,14 @@ impl<'a> Reader<'a> {
                     *dict.entry(&key, &mut self.budget)? = value;
                 }
                 Value::Dict(Rc::new(dict))
+            }
+            record::TASK => Value::Object(Rc::new(Object::Task(self.input.unsigned()?))),
+            record::OBJECT => {
+                let refused = || {
+                    Error::new(ErrorKind::Host, "the snapshot holds an object that the host does not restore")
+                };
+                let object = self.host.restore_object(self.input.bytes()?).ok_or_else(refused)?;
+                Value::Object(Rc::new(Object::Host(object)))
             }
             record::SOURCE => {
                 let (name, text) = (self.text()?.to_owned(), self.text()?.to_owned());

@@ -9,16 +9,17 @@ use super::bytes::{Out, damaged, seal, unseal};
 use super::read_values::Reader;
 use super::write_values::Writer;
 use crate::budget::Budget;
-use crate::error::Result;
+use crate::error::{Error, ErrorKind, Result};
 use crate::host::Sandbox;
 use crate::limits::Limits;
 use crate::number::{Modes, Notation};
 use crate::read;
 use crate::source::Source;
 use crate::value::{ModuleId, Value};
-use crate::vm::Machine;
+use crate::vm::{Image, Machine};
 use crate::words::listing::{Content, File, Listing, Named};
 use crate::words::{Context, modes_as_code};
+use std::any::Any;
 
 /// Reading a byte may take this much fuel, so that no input can make it take long.
 const FUEL_PER_BYTE: u64 = 2_000;
@@ -61,33 +62,45 @@ impl State {
         context.style.notation = self.notation;
         context.random.seed(self.seed);
     }
+}
 
-    pub fn to_bytes(&self) -> Vec<u8> {
-        let (mut writer, mut out) = (Writer::default(), Out::default());
-        out.text(&modes_as_code(self.modes, self.notation));
-        out.unsigned(self.seed);
-        writer.values(&self.stack, &mut out);
-        out.size(self.globals.files.len());
-        self.globals.files.iter().for_each(|file| write_file(file, &mut out));
-        out.size(self.globals.names.len());
-        self.globals.names.iter().for_each(|named| write_named(named, &mut writer, &mut out));
-        let mut count = Out::default();
-        count.size(writer.count);
-        seal(&[&count.0, &writer.records.0, &out.0])
+pub(crate) fn save(machine: &mut Machine) -> Result<Vec<u8>> {
+    let (state, runs) = (State::of(machine), machine.image());
+    let mut save_object = |object: &dyn Any| machine.context.host.save_object(object);
+    let (mut writer, mut out) = (Writer::new(&mut save_object), Out::default());
+    out.text(&modes_as_code(state.modes, state.notation));
+    out.unsigned(state.seed);
+    writer.values(&state.stack, &mut out);
+    out.size(state.globals.files.len());
+    state.globals.files.iter().for_each(|file| write_file(file, &mut out));
+    out.size(state.globals.names.len());
+    state.globals.names.iter().for_each(|named| write_named(named, &mut writer, &mut out));
+    runs.iter().for_each(|runs| super::runs::write(runs, &mut writer, &mut out));
+    if writer.has_lost_an_object {
+        return Err(Error::new(ErrorKind::Host, "the engine holds an object that the host does not save"));
     }
+    let mut count = Out::default();
+    count.size(writer.count);
+    Ok(seal(&[&count.0, &writer.records.0, &out.0]))
+}
 
-    pub fn from_bytes(bytes: &[u8], limits: Limits) -> Result<State> {
-        let mut budget = Budget::new(limits);
-        budget.set_fuel(Some(FUEL_PER_BYTE.saturating_mul(bytes.len() as u64)));
-        let reader = &mut Reader::new(unseal(bytes)?, budget)?;
-        let (modes, notation) = read_modes(reader.text()?, limits)?;
-        let (seed, stack) = (reader.input.unsigned()?, reader.many(Reader::value)?);
-        let globals = Listing { files: reader.many(read_file)?, names: reader.many(read_named)? };
-        if !reader.input.is_empty() {
-            return Err(damaged("it goes on after its end"));
-        }
-        Ok(State { stack, globals, modes, notation, seed })
+/// Changes nothing if it fails.
+pub(crate) fn restore(bytes: &[u8], machine: &mut Machine) -> Result<()> {
+    let limits = machine.context.budget.limits;
+    let mut budget = Budget::new(limits);
+    budget.set_fuel(Some(FUEL_PER_BYTE.saturating_mul(bytes.len() as u64)));
+    let reader = &mut Reader::new(unseal(bytes)?, budget, &mut *machine.context.host)?;
+    let (modes, notation) = read_modes(reader.text()?, limits)?;
+    let (seed, stack) = (reader.input.unsigned()?, reader.many(Reader::value)?);
+    let globals = Listing { files: reader.many(read_file)?, names: reader.many(read_named)? };
+    let runs = if reader.input.is_empty() { Image::default() } else { super::runs::read(reader)? };
+    if !reader.input.is_empty() {
+        return Err(damaged("it goes on after its end"));
     }
+    let runs = machine.build_runs(runs).ok_or_else(|| damaged("a run in it does not fit its code"))?;
+    State { stack, globals, modes, notation, seed }.put_in(machine);
+    machine.install(runs);
+    Ok(())
 }
 
 /// Modes are stored as the code that sets them, which every later release can run.
@@ -120,7 +133,7 @@ fn read_file(reader: &mut Reader<'_>) -> Result<File> {
     Ok(File { module, identity, path, exports: reader.many(Reader::name)?, is_loaded: reader.input.flag()? })
 }
 
-fn write_named(named: &Named, writer: &mut Writer, out: &mut Out) {
+fn write_named(named: &Named, writer: &mut Writer<'_>, out: &mut Out) {
     out.unsigned(named.module.0.into());
     out.text(&named.name);
     match &named.content {
@@ -168,7 +181,9 @@ pub(crate) fn changes(base: &Listing, ours: &Listing, theirs: &Listing) -> Listi
     // Each side has its own copies of the values, and `==` does not tell 1 from 1f.
     let contents = |listing: &Listing| -> HashMap<(ModuleId, Rc<str>), Vec<u8>> {
         let content = |named: &Named| {
-            let (mut writer, mut out) = (Writer::default(), Out::default());
+            let mut address =
+                |object: &dyn Any| Some(std::ptr::from_ref(object).addr().to_le_bytes().to_vec());
+            let (mut writer, mut out) = (Writer::new(&mut address), Out::default());
             write_named(named, &mut writer, &mut out);
             ((named.module, Rc::clone(&named.name)), [writer.records.0, out.0].concat())
         };

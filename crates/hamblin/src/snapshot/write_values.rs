@@ -1,5 +1,6 @@
 //! Writing values. What is on the heap goes in a table of records, each after those that it refers to.
 
+use std::any::Any;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -8,10 +9,13 @@ use foldhash::HashMap;
 use super::bytes::Out;
 use super::{extra, record, tag};
 use crate::number::{Number, Stored};
-use crate::value::{List, Template, Value};
+use crate::value::{List, Object, Template, Value};
 
-#[derive(Default)]
-pub(super) struct Writer {
+type SaveObject<'a> = &'a mut dyn FnMut(&dyn Any) -> Option<Vec<u8>>;
+
+pub(super) struct Writer<'a> {
+    save_object: SaveObject<'a>,
+    pub has_lost_an_object: bool,
     pub records: Out,
     pub count: usize,
     /// The number of the record for each address.
@@ -26,6 +30,7 @@ fn address(value: &Value) -> Option<*const ()> {
         Value::String(text) | Value::Symbol(text) => Rc::as_ptr(text).cast(),
         Value::List(list) => Rc::as_ptr(list).cast(),
         Value::Dict(dict) => Rc::as_ptr(dict).cast(),
+        Value::Object(object) => Rc::as_ptr(object).cast(),
         _ => return None,
     })
 }
@@ -49,10 +54,21 @@ fn parts(value: &Value) -> Vec<Value> {
     }
 }
 
-impl Writer {
+impl<'a> Writer<'a> {
+    pub fn new(save_object: SaveObject<'a>) -> Writer<'a> {
+        Writer {
+            save_object,
+            has_lost_an_object: false,
+            records: Out::default(),
+            count: 0,
+            numbers: HashMap::default(),
+            written: Vec::new(),
+        }
+    }
+
     pub fn value(&mut self, value: &Value, out: &mut Out) {
         match value {
-            Value::Nil | Value::Object(_) => out.byte(tag::NIL),
+            Value::Nil => out.byte(tag::NIL),
             Value::False => out.byte(tag::FALSE),
             Value::True => out.byte(tag::TRUE),
             Value::Int(n) => {
@@ -72,7 +88,12 @@ impl Writer {
                 out.byte(if matches!(value, Value::ShortString(_)) { tag::STRING } else { tag::SYMBOL });
                 out.text(text.as_str());
             }
-            Value::Big(_) | Value::String(_) | Value::Symbol(_) | Value::List(_) | Value::Dict(_) => {
+            Value::Big(_)
+            | Value::String(_)
+            | Value::Symbol(_)
+            | Value::List(_)
+            | Value::Dict(_)
+            | Value::Object(_) => {
                 out.byte(tag::RECORD);
                 out.size(self.number(value));
             }
@@ -144,6 +165,18 @@ impl Writer {
                 out.size(dict.len());
                 dict.iter().flat_map(|(key, value)| [key, value]).for_each(|part| self.value(part, &mut out));
             }
+            Value::Object(object) => match &**object {
+                Object::Task(id) => {
+                    out.byte(record::TASK);
+                    out.unsigned(*id);
+                }
+                Object::Host(object) => {
+                    let bytes = (self.save_object)(&**object);
+                    self.has_lost_an_object |= bytes.is_none();
+                    out.byte(record::OBJECT);
+                    out.bytes(&bytes.unwrap_or_default());
+                }
+            },
             _ => unreachable!("only values on the heap have records"),
         }
         out

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use foldhash::HashMap;
 
 use super::tree::Written;
-use super::{Construct, Declared, Form, Guard, Kind, Node, NodeId, Slot, SlotSet, Tree, liveness};
+use super::{Block, Construct, Declared, Form, Guard, Kind, Node, NodeId, Slot, SlotSet, Tree, liveness};
 use crate::budget::Budget;
 use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind, Result};
@@ -17,8 +17,9 @@ use crate::value::{List, Template, Value};
 
 /// The tree of a list. The values that a closure captured become constants.
 pub(crate) fn tree_of_block(list: &List, budget: &mut Budget) -> Tree {
-    let Some(closure) = list.closure() else { return Builder::new(list, budget).finish(list, budget) };
-    let mut builder = Builder::new(&closure.template.block, budget);
+    let copy = Block::List(Rc::new(list.unprepared_copy()));
+    let Some(closure) = list.closure() else { return Builder::new(list, copy, budget).finish(list, budget) };
+    let mut builder = Builder::new(&closure.template.block, copy, budget);
     for (name, value) in closure.template.names.iter().zip(&closure.values) {
         builder.declare(name, Local::Constant(value.clone()));
     }
@@ -27,7 +28,12 @@ pub(crate) fn tree_of_block(list: &List, budget: &mut Budget) -> Tree {
 
 /// The tree that all closures of a template share. Their values are its first slots.
 pub(crate) fn tree_of_template(template: &Template, budget: &mut Budget) -> Tree {
-    let mut builder = Builder::new(&template.block, budget);
+    let copy = Template {
+        block: Rc::clone(&template.block),
+        names: template.names.clone(),
+        prepared: Default::default(),
+    };
+    let mut builder = Builder::new(&template.block, Block::Template(Rc::new(copy)), budget);
     for name in &template.names {
         let slot = builder.take_slots(1).start;
         builder.declare(name, Local::Slot(slot));
@@ -69,8 +75,9 @@ pub(super) struct Builder {
 }
 
 impl Builder {
-    fn new(block: &List, budget: &Budget) -> Builder {
+    fn new(block: &List, copy: Block, budget: &Budget) -> Builder {
         let tree = Tree {
+            block: copy,
             body: Vec::new(),
             tokens: Vec::new(),
             home: block.home,

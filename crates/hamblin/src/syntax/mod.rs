@@ -15,4 +15,4 @@ mod tree;
 pub(crate) use build::{tree_of_block, tree_of_template};
 pub(crate) use closure::Capture;
 pub(crate) use liveness::SlotSet;
-pub(crate) use tree::{Construct, Declared, Form, Guard, Kind, Loop, Node, NodeId, Slot, Tree};
+pub(crate) use tree::{Block, Construct, Declared, Form, Guard, Kind, Loop, Node, NodeId, Slot, Tree};

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::{Capture, SlotSet};
 use crate::error::Error;
 use crate::source::Span;
-use crate::value::{ModuleId, Value};
+use crate::value::{List, ModuleId, Template, Value};
 
 /// The place of a local, or of a loop's state, among those of one call.
 pub(crate) type Slot = u32;
@@ -14,7 +14,15 @@ pub(crate) type Slot = u32;
 /// Nodes are numbered in order, a construct before the nodes inside it.
 pub(crate) type NodeId = u32;
 
+/// What a tree was made from. It is a copy, since the original owns the tree.
+#[derive(Clone)]
+pub(crate) enum Block {
+    List(Rc<List>),
+    Template(Rc<Template>),
+}
+
 pub(crate) struct Tree {
+    pub block: Block,
     pub body: Vec<Node>,
     pub(super) tokens: Vec<Written>,
     /// It comes with the engine: errors in it are put down to its caller, and it is not traced.
@@ -198,6 +206,22 @@ impl Node {
 impl Tree {
     /// Roughly what a node takes, in the tree and compiled.
     pub const NODE_SIZE: usize = 256;
+
+    /// The `try`s in whose code a node stands, outermost first. `None` if there is no such node.
+    pub fn attempts_around(&self, target: NodeId) -> Option<Vec<NodeId>> {
+        fn holder(nodes: &[Node], target: NodeId) -> Option<&Node> {
+            nodes[..nodes.partition_point(|node| node.id <= target)]
+                .last()
+                .filter(|node| node.contains(target))
+        }
+        let (mut node, mut attempts) = (holder(&self.body, target)?, Vec::new());
+        while let (Kind::Construct(construct), false) = (&node.kind, node.id == target) {
+            let in_first = holder(&construct.arms[0], target);
+            attempts.extend((in_first.is_some() && matches!(construct.form, Form::Try)).then_some(node.id));
+            node = in_first.or_else(|| holder(&construct.arms[1], target))?;
+        }
+        Some(attempts)
+    }
 
     pub fn node_count(&self) -> usize {
         self.tokens.len()

@@ -35,11 +35,39 @@ fn evaluators_agree_on_random_programs() {
         let (code, _) = generator::program(seed);
         let Some((is_ok, expected)) = observe(&code, Way::Plain) else { continue };
         *if is_ok { &mut succeeded } else { &mut failed } += 1;
-        for way in [Way::Machine, if seed % 4 == 0 { Way::Traced } else { Way::Stuttering(seed) }] {
+        for way in [Way::Machine, [Way::Traced, Way::Moving(seed), Way::Stuttering(seed)][seed as usize % 3]]
+        {
             let found = std::panic::catch_unwind(|| observe(&code, way)).ok().flatten().unwrap_or_default().1;
             assert!(found == expected, "seed {seed}\n{code}\n\nPlain: {expected}\n\n{way:?}: {found}");
         }
     }
     println!("{succeeded} programs ran to their end and {failed} failed, of {seeds:?}");
     assert!(succeeded > failed && failed > succeeded / 10, "the generator must make both kinds");
+}
+
+#[test]
+fn a_memory_limit_gives_the_usual_result_or_a_memory_error() {
+    let (mut refused, mut passed) = (0, 0);
+    for seed in 0..60 {
+        let (code, _) = generator::program(seed);
+        let run = |memory| {
+            let mut engine = engine();
+            engine.set_limits(Limits { calls: 12, digits: 400, memory, ..Limits::default() });
+            engine.set_fuel(Some(2_000_000));
+            let result = engine.eval(&code).map_err(|error| (error.kind(), error.to_string()));
+            engine.set_limits(Limits::default());
+            (result, stack(&mut engine))
+        };
+        let usual = run(1 << 30);
+        for memory in (0..40).map(|step| 1000 + 150 * step * step) {
+            match run(memory) {
+                (Err((ErrorKind::Memory, _)), _) => refused += 1,
+                found => {
+                    assert_eq!(found, usual, "seed {seed} in {memory} bytes");
+                    passed += 1;
+                }
+            }
+        }
+    }
+    assert!(refused > 100 && passed > 100, "{refused} refused, {passed} passed");
 }

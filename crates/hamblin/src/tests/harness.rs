@@ -49,6 +49,8 @@ pub enum Way {
     /// The machine, stopped for lack of fuel again and again, and now and then made to go on from
     /// a description of its state. The number seeds the choice of places.
     Stuttering(u64),
+    /// The machine, stopped after a random amount of fuel, saved, and restored in a new engine, again and again.
+    Moving(u64),
     /// The machine, as it runs for a tracer.
     Traced,
 }
@@ -60,6 +62,22 @@ impl Way {
         let program = engine.read("test", code)?;
         match self {
             Way::Machine => engine.run(&program),
+            Way::Moving(seed) => {
+                let mut random = fastrand::Rng::with_seed(seed);
+                engine.set_fuel(Some(random.u64(..1500)));
+                let (mut result, mut portion) = (engine.run(&program), 2000);
+                while result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Fuel) {
+                    let (bytes, limits) = (engine.save()?, engine.limits());
+                    *engine = Engine::with_host(std::mem::take(engine.host_mut()));
+                    engine.set_limits(limits);
+                    engine.restore(&bytes)?;
+                    portion += portion / 2;
+                    engine.set_fuel(Some(random.u64(..portion)));
+                    result = engine.resume();
+                }
+                engine.set_fuel(None);
+                result
+            }
             Way::Traced => {
                 engine.start_tracing(|_, _| {});
                 engine.run(&program)

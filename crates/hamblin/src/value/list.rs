@@ -176,6 +176,21 @@ impl List {
         self.extra.get()?.base.as_ref()
     }
 
+    /// The same code, with nothing that has been worked out to run it.
+    pub fn unprepared_copy(&self) -> List {
+        let closure = self.closure().map(|closure| Closure {
+            template: Rc::clone(&closure.template),
+            values: closure.values.clone(),
+        });
+        let extra = Extra {
+            origin: self.origin().cloned(),
+            closure,
+            is_program: Cell::new(self.is_program()),
+            ..Extra::default()
+        };
+        List::with_extra(self.items().to_vec(), self.home, extra)
+    }
+
     /// If this is a view: the list that it shows, and how many of its items it skips.
     pub fn rest_of(&self) -> Option<(&Rc<List>, usize)> {
         self.base().map(|base| (base, (self.start - base.start) as usize))

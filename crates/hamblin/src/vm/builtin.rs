@@ -122,14 +122,19 @@ impl Machine {
     /// Goes on after a word that may have ended the run or changed what a name means. Its results are at `dst`.
     #[inline]
     pub(super) fn finish_word(&mut self, dst: Reg) -> Result<()> {
-        if self.context.exit_status.is_some() {
-            self.exit();
-        } else if self.linker.refresh(&self.context) {
-            self.recompile_frames(Some(dst));
+        if !self.context.request.take().is_some_and(|request| self.serve(request, dst)) {
+            self.go_on_after_word(dst);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn go_on_after_word(&mut self, results: Reg) {
+        if self.is_stale() {
+            self.recompile_frames(super::resume::Top::After(Some(results)));
         } else {
             self.frame_mut().pc += 1;
         }
-        Ok(())
     }
 
     /// The module whose names the running code means. A built-in written in Hamblin acts for its caller.

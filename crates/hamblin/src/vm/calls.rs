@@ -80,11 +80,19 @@ impl Machine {
         if !self.stack.reach(code.layout.inputs.unwrap_or(0)) {
             code = self.linker.variant(&code, Entry::OnStack, &mut self.context);
         }
-        let (layout, caller) = (code.layout, self.frame());
+        let caller = self.frame();
         let base = caller.base + caller.code.layout.locals_end.index();
         self.make_room(&code, base)?;
         self.context.budget.tick(code.cost);
         operand.map(|arg| self.fetch(arg));
+        self.enter(code, base, block);
+        Ok(())
+    }
+
+    /// Makes the frame of a call whose arguments are in reach on the real stack, and whose registers exist.
+    #[inline]
+    pub(super) fn enter(&mut self, code: Rc<Code>, base: usize, block: Option<&List>) {
+        let layout = code.layout;
         self.frames.push(Frame { code, pc: 0, base, spills: layout.inputs.is_some() });
         for index in (0..layout.inputs.unwrap_or(0)).rev() {
             self.registers[base + index] = self.stack.pop();
@@ -94,6 +102,5 @@ impl Machine {
         {
             *self.register(layout.home(slot)) = value.clone();
         }
-        Ok(())
     }
 }

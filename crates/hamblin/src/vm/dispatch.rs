@@ -13,9 +13,9 @@ use crate::words::small::Environments;
 use crate::words::{Binding, GlobalId};
 
 impl Machine {
-    /// Runs until no frame is left, or until an error, which the top frame's position then points at.
+    /// Runs until no frame is left, until a word stops the run, or until an error, which the top frame's position then points at.
     pub(super) fn dispatch(&mut self) -> Result<()> {
-        while self.is_suspended() {
+        while self.is_suspended() && self.stop.is_none() {
             // SAFETY: every frame's code was compiled in the current generation and its registers
             // exist, since `run` and `step` recompile the frames when a name changes its meaning.
             unsafe { self.run_common_cases() };

@@ -2,7 +2,11 @@
 
 use std::rc::Rc;
 
+use super::fiber::{Fiber, count_run};
 use super::host::HostFunction;
+use super::resume::Top;
+use super::schedule::Schedule;
+use super::tasks::{Stop, is_pause};
 use super::trace::Tracer;
 use crate::compile::{Code, Entry, Linker, Reg, Routine};
 use crate::error::{Error, ErrorKind, Result};
@@ -10,6 +14,7 @@ use crate::stack::Stack;
 use crate::syntax::NodeId;
 use crate::value::{Census, List, VALUE_SIZE, Value, make_room};
 use crate::words::Context;
+use crate::words::tasks::{Request, TASK_SIZE, TaskId};
 
 pub(super) struct Frame {
     pub code: Rc<Code>,
@@ -40,7 +45,20 @@ pub(crate) struct Machine {
     pub host_functions: Vec<HostFunction>,
     /// Kept so that calling a host's word need not allocate.
     pub(super) host_values: Vec<Value>,
+    pub(super) host_has_paused: bool,
+    /// How many call-backs are in progress.
+    pub(super) callbacks: usize,
+    /// The error on its way out came through a host's word.
+    pub(super) cannot_retry: bool,
     pub(super) tracer: Option<Tracer>,
+    /// Why the run is to stop now.
+    pub(super) stop: Option<Stop>,
+    /// The runs that are set aside for the current one.
+    pub(super) outer: Vec<Fiber>,
+    pub schedule: Schedule,
+    pub(super) current: Option<TaskId>,
+    /// During a reload: what is to be done to tasks if it succeeds.
+    pub(super) deferred: Option<Vec<Request>>,
 }
 
 impl Machine {
@@ -55,7 +73,15 @@ impl Machine {
             handlers: Vec::new(),
             host_functions: Vec::new(),
             host_values: Vec::new(),
+            host_has_paused: false,
+            callbacks: 0,
+            cannot_retry: false,
             tracer: None,
+            stop: None,
+            outer: Vec::new(),
+            schedule: Schedule::default(),
+            current: None,
+            deferred: None,
         }
     }
 
@@ -64,41 +90,57 @@ impl Machine {
         !self.frames.is_empty()
     }
 
-    /// Gets ready to run a program, in place of any that is suspended.
-    pub fn start(&mut self, program: &List) {
+    /// Gets ready to run a block for the host, in place of any run that is suspended.
+    pub fn start(&mut self, block: &List) {
         self.abandon();
         self.context.globals.begin_run();
-        self.linker.refresh(&self.context);
-        let code = Routine::ready(program, self.context.globals.generation()).unwrap_or_else(|| {
-            let routine = Routine::of_block(program, &mut self.context.budget);
+        self.launch(block);
+    }
+
+    /// Makes the first frame of a run.
+    pub(super) fn launch(&mut self, block: &List) {
+        let mut code = Routine::ready(block, self.context.globals.generation()).unwrap_or_else(|| {
+            let routine = Routine::shared(block, &mut self.context.budget);
             self.linker.code(&routine, Entry::Start, &mut self.context)
         });
         self.stack.checkpoint();
+        if !self.stack.reach(code.layout.inputs.unwrap_or(0)) {
+            code = self.linker.variant(&code, Entry::OnStack, &mut self.context);
+        }
         self.grow_registers(code.frame_size);
-        self.frames.push(Frame { pc: code.start, code, base: 0, spills: false });
+        self.enter(code, 0, Some(block));
     }
 
-    /// Runs to the end, and gives the status if that was an `exit`. After an error that leaves the
-    /// run suspended, this goes on with it; after any other, the stack is as it was at the start.
-    pub fn run(&mut self) -> Result<Option<i32>> {
-        if self.linker.refresh(&self.context) {
-            self.recompile_frames(None);
+    /// Whether a name has changed its meaning since the running code was compiled.
+    #[inline]
+    pub(super) fn is_stale(&mut self) -> bool {
+        self.linker.refresh(&self.context);
+        self.frame().code.generation != *self.context.globals.generation()
+    }
+
+    /// Runs the current frames until they end or a word stops them. An error that is no pause drops them.
+    pub(super) fn run_fiber(&mut self) -> Result<Option<Stop>> {
+        if self.is_stale() {
+            self.recompile_frames(Top::Before);
         }
         while let Err(error) = self.dispatch() {
-            let is_pause = matches!(error.kind(), ErrorKind::Fuel | ErrorKind::Interrupted);
             if !(error.is_catchable() && self.catch(&error)) {
                 let error = self.with_calls(error);
-                if is_pause {
-                    self.context.budget.forget_interrupt()
-                } else {
-                    self.abandon()
+                if std::mem::take(&mut self.cannot_retry) || !is_pause(&error) {
+                    self.abandon();
                 }
                 return Err(error);
             }
         }
-        self.stack.commit();
+        let stop = self.stop.take();
+        match stop {
+            None => self.stack.commit(),
+            Some(Stop::Cancelled) => self.abandon(),
+            Some(Stop::Exit(_)) => {}
+            Some(Stop::Waits(..)) => return Ok(stop),
+        }
         self.shrink();
-        Ok(self.context.exit_status.take())
+        Ok(stop)
     }
 
     /// Drops the run in progress, and puts the stack back as it was before it.
@@ -157,7 +199,7 @@ impl Machine {
 
     pub(super) fn grow_registers(&mut self, needed: usize) {
         if needed > self.registers.len() {
-            let length = needed + needed / 8 + 32;
+            let length = needed + needed / 8 + 2;
             let more = length - self.registers.len();
             self.context.budget.record(more * VALUE_SIZE);
             make_room(&mut self.registers, more);
@@ -189,7 +231,7 @@ impl Machine {
 
     #[cold]
     fn recover(&mut self, error: Error, before: crate::budget::Balance) -> Result<()> {
-        if !matches!(error.kind(), ErrorKind::Fuel | ErrorKind::Interrupted | ErrorKind::Memory) {
+        if self.cannot_retry || !(is_pause(&error) || error.kind() == ErrorKind::Memory) {
             return Err(error);
         }
         match self.context.budget.rewind(before) {
@@ -201,18 +243,22 @@ impl Machine {
     /// Counts the memory in use, and fails unless `wanted` more bytes fit.
     fn take_census(&mut self, wanted: usize) -> Result<()> {
         let mut census = Census::default();
-        self.stack.count_memory(&mut census);
         self.context.channels.count_memory(&mut census);
         self.context.globals.count_memory(&mut census);
         self.context.environments.count_memory(&mut census);
         census.add_bytes(self.context.input.footprint());
-        census.add_bytes(self.registers.len() * VALUE_SIZE + self.frames.len() * size_of::<Frame>());
-        self.registers.iter().for_each(|value| census.add(value));
         let mut counted = foldhash::HashSet::default();
-        for frame in self.frames.iter().filter(|frame| counted.insert(Rc::as_ptr(&frame.code))) {
-            census.add_bytes(frame.code.ops.len() * crate::syntax::Tree::NODE_SIZE);
-            frame.code.constants.iter().for_each(|value| census.add(value));
+        count_run(&self.stack, &self.frames, &self.registers, &mut census, &mut counted);
+        self.outer.iter().for_each(|fiber| fiber.count_memory(&mut census, &mut counted));
+        for (_, task) in self.schedule.tasks.values() {
+            task.fiber.count_memory(&mut census, &mut counted);
+            task.results
+                .iter()
+                .cloned()
+                .chain(task.block.clone().map(Value::List))
+                .for_each(|value| census.add(&value));
         }
+        census.add_bytes(TASK_SIZE * (self.schedule.len() + self.deferred.as_ref().map_or(0, Vec::len)));
         self.context.budget.owe(census.bytes() as u64 / 1024);
         self.context.budget.settle(census.bytes(), wanted)
     }

@@ -8,17 +8,24 @@ mod calls;
 mod deed;
 mod dispatch;
 mod fast;
+mod fiber;
 mod host;
+mod image;
 mod loops;
 mod machine;
 #[cfg(test)]
 pub(crate) mod plain;
 mod resume;
+mod schedule;
 mod step;
+mod tasks;
 mod trace;
 mod unwind;
 mod window;
 
 pub(crate) use deed::Deed;
+pub(crate) use image::{CallImage, Image, RunImage, TaskImage};
 pub(crate) use machine::Machine;
+pub(crate) use schedule::Wait;
+pub(crate) use tasks::End;
 pub(crate) use trace::Event;

@@ -11,6 +11,7 @@ use crate::error::{Error, Result};
 use crate::stack::Stack;
 use crate::syntax::{Construct, Form, Kind, Loop, Node, Tree};
 use crate::value::{List, ModuleId, Value};
+use crate::words::tasks::Request;
 use crate::words::{self, Action, Binding, Builtin, Context, Meaning, expect};
 
 /// Why a sequence stops before its end.
@@ -52,7 +53,7 @@ pub(crate) fn run(program: &List, context: &mut Context, stack: &mut Stack) -> R
     context.environments.leave_all(&mut context.globals);
     result?.ok();
     stack.set_floor(0);
-    Ok(context.exit_status.take())
+    Ok(if let Some(Request::Exit(status)) = context.request.take() { Some(status) } else { None })
 }
 
 impl Plain<'_> {
@@ -157,7 +158,8 @@ impl Plain<'_> {
             }
         };
         results.into_iter().try_for_each(|result| self.push(result))?;
-        if self.context.exit_status.is_some() { Err(Stop::Exit) } else { Ok(()) }
+        // Tasks need the machine, so here their requests come to nothing.
+        if matches!(self.context.request, Some(Request::Exit(_))) { Err(Stop::Exit) } else { Ok(()) }
     }
 
     fn construct(&mut self, construct: &Construct, call: &mut Call) -> Flow {

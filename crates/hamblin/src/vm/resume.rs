@@ -10,32 +10,41 @@ use foldhash::HashMap;
 
 use super::builtin::read;
 use super::machine::{Frame, Machine};
-use crate::compile::{Code, Entry, Mark, Point, Reg};
+use crate::compile::{Entry, Mark, Point, Reg, Routine};
 use crate::value::Value;
 
 /// A call in progress, in terms of the program alone.
-struct Activation {
-    /// The code that it was running, which is needed only for its tree.
-    code: Rc<Code>,
-    entry: Entry,
-    slots: Vec<Value>,
+pub(super) struct Activation {
+    pub routine: Rc<Routine>,
+    pub entry: Entry,
+    pub slots: Vec<Value>,
+}
+
+/// How far the top frame's instruction has come.
+#[derive(Clone, Copy)]
+pub(super) enum Top {
+    Before,
+    /// It is done. Its results are in the registers from this one on, or are still to be pushed.
+    After(Option<Reg>),
 }
 
 impl Machine {
-    /// Replaces the code of every frame. The top frame's instruction is still to be run, unless
-    /// `results` says where it has left its results.
+    /// Replaces the code of every frame.
     #[cold]
-    pub(super) fn recompile_frames(&mut self, results: Option<Reg>) {
-        let mut activations = self.describe(results);
-        let mut compiled = HashMap::default();
+    pub(super) fn recompile_frames(&mut self, top: Top) {
+        let activations = self.describe(top);
+        self.rebuild(activations);
+    }
+
+    /// Makes a frame for each call.
+    pub(super) fn rebuild(&mut self, activations: Vec<Activation>) {
         let mut base = 0;
-        for Activation { code: old, entry, slots } in &mut activations {
-            let code = compiled
-                .entry((Rc::as_ptr(&old.tree), *entry))
-                .or_insert_with(|| self.linker.variant(old, *entry, &mut self.context));
+        for Activation { routine, entry, mut slots } in activations {
+            let code = self.linker.code(&routine, entry, &mut self.context);
+            assert!(code.has_start(), "a run stops only where it can go on");
             self.grow_registers(base + code.frame_size);
-            self.registers[base..][..slots.len()].swap_with_slice(slots);
-            self.frames.push(Frame { code: Rc::clone(code), pc: code.start, base, spills: false });
+            self.registers[base..][..slots.len()].swap_with_slice(&mut slots);
+            self.frames.push(Frame { pc: code.start, code, base, spills: false });
             base += slots.len();
         }
         // A caller goes on at the instruction after its position.
@@ -44,20 +53,23 @@ impl Machine {
         self.context.budget.owe(self.frames.len() as u64);
     }
 
-    /// Moves the values that frames hold for the stack, with the top frame's instruction done, to the real stack.
-    pub(super) fn spill_frames(&mut self) {
-        self.describe(Some(Reg::at(0)));
-    }
-
-    /// Takes the frames apart.
-    fn describe(&mut self, results: Option<Reg>) -> Vec<Activation> {
+    /// Takes the frames apart, and moves the values that they hold for the stack to the real stack.
+    pub(super) fn describe(&mut self, top: Top) -> Vec<Activation> {
         let frames = std::mem::take(&mut self.frames);
-        let top = frames.len().saturating_sub(1);
+        let last = frames.len().saturating_sub(1);
+        // The frames of a block whose list is gone must still share their new code.
+        let mut routines = HashMap::default();
         let describe = |(index, frame): (usize, Frame)| {
             let (code, registers) = (&*frame.code, &self.registers[frame.base..]);
-            let site = &code.sites[frame.pc];
+            let routine =
+                Rc::clone(routines.entry(Rc::as_ptr(&code.tree)).or_insert_with(|| Routine::behind(code)));
+            let (site, top) = (&code.sites[frame.pc], if index == last { top } else { Top::After(None) });
             let mut slots: Vec<Value> =
                 (0..code.tree.slots).map(|slot| registers[code.layout.home(slot).index()].clone()).collect();
+            // A frame that has not moved since it was rebuilt may be at an instruction that has no site of its own.
+            if let (Top::Before, Entry::Resume(..), true) = (top, code.entry, frame.pc == code.start) {
+                return Activation { routine, entry: code.entry, slots };
+            }
             let bottom = self.stack.height();
             for &mark in code.marks_at(site) {
                 let (slot, value) = match mark {
@@ -67,18 +79,18 @@ impl Machine {
                 };
                 slots[slot as usize] = value;
             }
-            let is_done = index < top || results.is_some();
+            let is_done = matches!(top, Top::After(_));
             let stack = code.stack_at(site);
             for &arg in &stack[..stack.len() - if is_done { site.inputs as usize } else { 0 }] {
                 self.stack.push(read(arg, registers, code).clone());
             }
-            if let Some(first) = results.filter(|_| index == top) {
+            if let Top::After(Some(first)) = top {
                 registers[first.index()..][..site.outputs as usize]
                     .iter()
                     .for_each(|result| self.stack.push(result.clone()));
             }
             let entry = Entry::Resume(site.node, if is_done { Point::After } else { site.point });
-            Activation { entry, slots, code: frame.code }
+            Activation { routine, entry, slots }
         };
         let activations = frames.into_iter().enumerate().map(describe).collect();
         self.registers.clear();

@@ -28,14 +28,15 @@ impl Machine {
 
     /// Ends the run with the stack as it stands.
     pub(super) fn exit(&mut self) {
-        self.spill_frames();
+        self.describe(super::resume::Top::After(None));
         self.handlers.iter().for_each(|_| self.stack.commit());
+        self.stack.commit();
         self.stack.set_floor(0);
         self.drop_frames();
     }
 
     /// Names and places an error, and says how many frames lie beneath the one that placed it.
-    fn blame(&self, mut error: Error) -> (Error, usize) {
+    pub(super) fn blame(&self, mut error: Error) -> (Error, usize) {
         let own_file = error.span().map(|span| span.file().to_owned());
         for (beneath, frame) in self.frames.iter().enumerate().rev() {
             error = frame.code.tree.blame(frame.code.sites[frame.pc].node, error);

@@ -2,6 +2,7 @@
 
 use super::Globals;
 use super::small::Environments;
+use super::tasks::Request;
 use super::tcl::Channels;
 use crate::budget::Budget;
 use crate::error::Result;
@@ -26,8 +27,11 @@ pub(crate) struct Context {
     pub is_tracing: bool,
     /// The module of the code that called the running word, if that word is `Action::InPlace`.
     pub module: ModuleId,
-    /// Set by `exit`, to end the run.
-    pub exit_status: Option<i32>,
+    /// What the running word asks of the machine.
+    pub request: Option<Request>,
+    /// False in code that the host needs to finish at once.
+    pub can_wait: bool,
+    pub tasks_made: u64,
 }
 
 impl Context {
@@ -52,7 +56,9 @@ impl Context {
             channels: Channels::default(),
             is_tracing: false,
             module: ModuleId::MAIN,
-            exit_status: None,
+            request: None,
+            can_wait: true,
+            tasks_made: 0,
         }
     }
 }

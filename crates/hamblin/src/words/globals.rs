@@ -124,6 +124,11 @@ impl Globals {
         self.globals[id.index()].module
     }
 
+    /// Makes each file run again when it is next imported.
+    pub fn forget_loading(&mut self) {
+        self.modules.values_mut().for_each(|module| (module.is_loaded, module.exports) = (false, Vec::new()));
+    }
+
     /// Unsets all that programs have set, and forgets their imports.
     pub(super) fn forget_all(&mut self) {
         for (global, binding) in self.globals.iter().zip(&mut self.bindings) {

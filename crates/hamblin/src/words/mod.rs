@@ -30,6 +30,7 @@ mod stack;
 mod statistics;
 mod strings;
 mod summaries;
+pub(crate) mod tasks;
 pub(crate) mod tcl;
 mod whole;
 mod word;
@@ -67,6 +68,7 @@ pub(crate) static GROUPS: &[Group] = &[
     Group { name: "strings", words: strings::WORDS },
     Group { name: "dicts", words: dicts::WORDS },
     Group { name: "names", words: names::WORDS },
+    Group { name: "tasks", words: tasks::WORDS },
     Group { name: "errors", words: errors::WORDS },
     Group { name: "in and out", words: io::WORDS },
 ];

@@ -57,6 +57,15 @@ fn get(context: &mut Context, values: &mut [Value]) -> Result<()> {
     Ok(())
 }
 
+fn default(context: &mut Context, values: &mut [Value]) -> Result<()> {
+    let id = global(context, &values[0])?;
+    if context.globals.is_set(id) {
+        Ok(())
+    } else {
+        bind(context, &values[0], Binding::Variable(values[1].clone()))
+    }
+}
+
 fn incr(context: &mut Context, values: &mut [Value]) -> Result<()> {
     let mut current = [values[0].clone()];
     get(context, &mut current)?;
@@ -93,7 +102,7 @@ pub(super) fn exit(context: &mut Context, values: &mut [Value]) -> Result<()> {
     // Systems keep only the low byte of a status, so 256 would report success.
     let status = u8::try_from(expect::whole(&values[0])?);
     let status = status.map_err(|_| expect::wrong_type("a status from 0 to 255", &values[0]))?;
-    context.exit_status = Some(status.into());
+    context.request = Some(super::tasks::Request::Exit(status.into()));
     Ok(())
 }
 
@@ -120,6 +129,13 @@ pub(super) const WORDS: &[Builtin] = &[
         help: "The value of a global variable, or the body of a word, without running it.",
         examples: &[("/cube { 3 ^ } def /cube $", "{ 3 ^ }")],
         action: Action::InPlace(get),
+    },
+    Builtin {
+        names: &["default"],
+        effect: "name x --",
+        help: "Sets a global variable unless it has a value, so that reloading a script keeps its state.",
+        examples: &[("8 ->level /level 1 default /gold 0 default level gold", "8 0")],
+        action: Action::InPlace(default),
     },
     Builtin {
         names: &["incr"],

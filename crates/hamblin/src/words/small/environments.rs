@@ -27,6 +27,12 @@ pub(crate) struct Environments {
     recent: Option<(Short, GlobalId)>,
 }
 
+/// The environments of a run that is set aside: how many, and each variable's depth and value, oldest first.
+pub(crate) struct Parked {
+    pub depth: usize,
+    pub variables: Vec<(GlobalId, usize, Value)>,
+}
+
 impl Environments {
     /// Bytes that one variable takes in one environment.
     pub const VARIABLE_SIZE: usize = size_of::<Shadow>();
@@ -82,9 +88,33 @@ impl Environments {
     /// Goes back to the outermost environment, after a run that ended in another.
     #[inline]
     pub fn leave_all(&mut self, globals: &mut Globals) {
-        while self.depth > 0 {
-            self.leave(globals);
+        self.park(globals);
+    }
+
+    /// Leaves all inner environments, and gives what it takes to enter them again.
+    #[inline]
+    pub fn park(&mut self, globals: &mut Globals) -> Option<Box<Parked>> {
+        (self.depth > 0).then(|| {
+            let mut variables = Vec::new();
+            while let Some(shadow) = self.shadows.pop_if(|shadow| shadow.depth > 0) {
+                self.owners[shadow.variable.index()] = shadow.hidden_owner;
+                if let Binding::Variable(value) =
+                    std::mem::replace(&mut globals.bindings[shadow.variable.index()], shadow.hidden)
+                {
+                    variables.push((shadow.variable, shadow.depth, value));
+                }
+            }
+            variables.reverse();
+            Box::new(Parked { depth: std::mem::take(&mut self.depth), variables })
+        })
+    }
+
+    pub fn unpark(&mut self, parked: Parked, globals: &mut Globals) {
+        for (variable, depth, value) in parked.variables {
+            self.depth = depth;
+            self.set(variable, value, globals);
         }
+        self.depth = parked.depth;
     }
 
     /// Sets a variable in the current environment, and says whether it is new there.

@@ -7,7 +7,7 @@ mod variables;
 
 use std::cmp::Ordering;
 
-pub(crate) use environments::Environments;
+pub(crate) use environments::{Environments, Parked};
 pub(crate) use private::{CHOOSE, CONDITION, ENTER, INCREMENT, LEAVE, PRIVATE};
 
 use super::arithmetic::binary;

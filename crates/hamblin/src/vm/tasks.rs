@@ -1,0 +1,255 @@
+//! Running tasks, and carrying out what their words ask for.
+
+use super::machine::Machine;
+use super::schedule::{Place, Task, Wait};
+use super::window::overwrite;
+use crate::compile::Reg;
+use crate::error::{Error, ErrorKind, Result};
+use crate::value::{List, Value};
+use crate::words::tasks::{Request, TASK_SIZE, TaskId};
+
+/// Fuel for waking a task.
+const WAKE_COST: u32 = 16;
+
+/// A host that never asks for the failures must not run out of memory for that.
+const FAILURES_KEPT: usize = 1_000;
+
+/// Why a run has stopped before its last word, with no error.
+pub(super) enum Stop {
+    Exit(i32),
+    Cancelled,
+    /// In a word whose results go to the registers from this one on.
+    Waits(Wait, Reg),
+}
+
+/// How a run or a step has ended.
+pub(crate) enum End {
+    Done,
+    Exit(i32),
+    Waiting(TaskId),
+}
+
+impl Machine {
+    /// Carries out the request of the word that has just returned, and says whether the run stops for it.
+    #[cold]
+    pub(super) fn serve(&mut self, request: Request, results_at: Reg) -> bool {
+        let wait = match request {
+            Request::Sleep(0) => Wait::NextStep,
+            Request::Sleep(time) => Wait::Time(self.schedule.now.saturating_add(time)),
+            Request::Await(name) => Wait::Signal(name),
+            Request::Pause => Wait::Host,
+            Request::Exit(status) => {
+                self.exit();
+                self.stop = Some(Stop::Exit(status));
+                return true;
+            }
+            Request::Cancel(id) if self.current == Some(id) => {
+                self.stop = Some(Stop::Cancelled);
+                return true;
+            }
+            request => {
+                match &mut self.deferred {
+                    Some(deferred) => deferred.push(request),
+                    None => self.change_tasks(request),
+                }
+                return false;
+            }
+        };
+        self.stop = Some(Stop::Waits(wait, results_at));
+        true
+    }
+
+    pub fn change_tasks(&mut self, request: Request) {
+        match request {
+            Request::Spawn(id, block) => {
+                self.schedule.add(
+                    id,
+                    Wait::Time(self.schedule.now),
+                    Box::new(Task { block: Some(block), ..Task::default() }),
+                );
+            }
+            Request::Cancel(id) => drop(self.cancel(id)),
+            Request::Signal(name, payload) => {
+                let woken = self.schedule.wake_all(&Wait::Signal(name), &[payload]);
+                self.context.budget.owe(woken as u64 * u64::from(WAKE_COST));
+            }
+            Request::Exit(_) | Request::Sleep(_) | Request::Await(_) | Request::Pause => {}
+        }
+    }
+
+    pub fn cancel(&mut self, id: TaskId) -> bool {
+        let Some(mut task) = self.schedule.remove(id) else { return false };
+        if task.has_host_stack {
+            self.switch(&mut task.fiber);
+            self.retire(true);
+            self.switch(&mut task.fiber);
+            self.hand_back_stacks();
+        }
+        true
+    }
+
+    /// The task that the running code is, or will be once it waits.
+    pub fn current_task(&mut self) -> TaskId {
+        *self.current.get_or_insert_with(|| self.context.new_task_id())
+    }
+
+    /// Runs the host's own run. After an error that leaves it suspended, this goes on with it;
+    /// after any other, the stack is as it was at the start.
+    pub fn run(&mut self) -> Result<End> {
+        let end = match self.run_fiber() {
+            Ok(Some(Stop::Waits(wait, results_at))) => {
+                let id = self.current_task();
+                let mut task = Box::new(Task { has_host_stack: true, ..Task::default() });
+                self.context.budget.record(TASK_SIZE);
+                self.park(&mut task, results_at);
+                self.schedule.add(id, wait, task);
+                Ok(End::Waiting(id))
+            }
+            Ok(Some(Stop::Exit(status))) => Ok(End::Exit(status)),
+            Ok(Some(Stop::Cancelled) | None) => Ok(End::Done),
+            Err(error) => Err(error),
+        };
+        self.current = None;
+        self.context.budget.forget_interrupt_after(&end);
+        self.hand_back_stacks();
+        end
+    }
+
+    fn park(&mut self, task: &mut Task, results_at: Reg) {
+        (task.results_at, task.outputs) = (Some(results_at), self.site().outputs as usize);
+        self.switch(&mut task.fiber);
+    }
+
+    /// Runs the tasks that wake in the next `elapsed` nanoseconds.
+    pub fn step_tasks(&mut self, elapsed: u64) -> Result<End> {
+        let schedule = &mut self.schedule;
+        // A task that has used up one step's fuel must not take the next step's before the others can.
+        let greedy = (schedule.is_mid_step && schedule.has_due()).then(|| schedule.take_first()).flatten();
+        schedule.wake_all(&Wait::NextStep, &[]);
+        schedule.target = schedule.target.saturating_add(elapsed);
+        if let Some((id, _, task)) = greedy {
+            schedule.add(id, Wait::Time(schedule.target), task);
+        }
+        self.finish_step()
+    }
+
+    pub fn finish_step(&mut self) -> Result<End> {
+        self.context.globals.begin_run();
+        let end = self.aside(|machine| {
+            while machine.schedule.has_due() {
+                machine.refuel(WAKE_COST)?;
+                machine.context.budget.owe(WAKE_COST.into());
+                let Some((id, place, task)) = machine.schedule.take_first() else { break };
+                match machine.wake(id, place, task) {
+                    Ok(End::Done | End::Waiting(_)) => {}
+                    Err(error) if !is_pause(&error) || !machine.schedule.tasks.contains_key(&id) => {
+                        machine.note_failure(id, error)
+                    }
+                    end => return end,
+                }
+            }
+            machine.schedule.now = machine.schedule.target;
+            Ok(End::Done)
+        });
+        self.schedule.is_mid_step = end.as_ref().is_err_and(is_pause);
+        self.context.budget.forget_interrupt_after(&end);
+        self.hand_back_stacks();
+        end
+    }
+
+    /// Goes on at once with a task that a host's word has paused.
+    pub fn answer(&mut self, id: TaskId, results: Vec<Value>) -> Result<End> {
+        let refuse = |message: String| Err(Error::new(ErrorKind::Host, message));
+        match self.schedule.tasks.get(&id) {
+            Some(((Wait::Host, _), task)) if task.outputs == results.len() => {}
+            Some(((Wait::Host, _), task)) => {
+                return refuse(format!("task {id} waits for {} values, not {}", task.outputs, results.len()));
+            }
+            _ => return refuse(format!("task {id} does not wait for an answer")),
+        }
+        let Some(mut task) = self.schedule.remove(id) else { return Ok(End::Done) };
+        task.results = results;
+        self.schedule.waits_made = self.schedule.waits_made.wrapping_add(1);
+        let place = (Wait::Time(self.schedule.now), self.schedule.waits_made);
+        let end = self.aside(|machine| machine.wake(id, place, task));
+        self.schedule.is_mid_step |= end.is_err() && self.schedule.tasks.contains_key(&id);
+        self.context.budget.forget_interrupt_after(&end);
+        self.hand_back_stacks();
+        end
+    }
+
+    /// Runs a task until it waits or ends. One that is stopped for fuel goes back to its place.
+    fn wake(&mut self, id: TaskId, place: Place, mut task: Box<Task>) -> Result<End> {
+        if let Wait::Time(time) = place.0 {
+            self.schedule.now = self.schedule.now.max(time);
+        }
+        self.switch(&mut task.fiber);
+        self.current = Some(id);
+        match (task.block.take(), task.results_at.take()) {
+            (Some(block), _) => self.launch(&block),
+            (None, Some(first)) => {
+                task.results
+                    .drain(..)
+                    .zip(self.registers_from(first))
+                    .for_each(|(result, place)| overwrite(place, result));
+                self.go_on_after_word(first);
+            }
+            (None, None) => task.results.drain(..).for_each(|result| self.stack.push(result)),
+        }
+        let stop = self.run_fiber();
+        self.current = None;
+        let end = match stop {
+            Ok(Some(Stop::Waits(wait, results_at))) => {
+                self.park(&mut task, results_at);
+                self.schedule.add(id, wait, task);
+                return Ok(End::Waiting(id));
+            }
+            Err(error) if self.is_suspended() => {
+                self.switch(&mut task.fiber);
+                self.schedule.put(id, place, task);
+                return Err(error);
+            }
+            Ok(Some(Stop::Exit(status))) => Ok(End::Exit(status)),
+            Ok(Some(Stop::Cancelled) | None) => Ok(End::Done),
+            Err(error) => Err(error),
+        };
+        self.retire(task.has_host_stack);
+        self.switch(&mut task.fiber);
+        end
+    }
+
+    /// Ends the current run, which is a task's.
+    fn retire(&mut self, has_host_stack: bool) {
+        self.abandon();
+        if has_host_stack {
+            self.schedule.returned.extend(self.stack.at_rest().cloned());
+        }
+    }
+
+    /// Pushes the stacks of the host's runs that have ended as tasks, unless another run is using its stack.
+    fn hand_back_stacks(&mut self) {
+        if !self.schedule.returned.is_empty() && !self.is_suspended() && self.outer.is_empty() {
+            self.schedule.returned.drain(..).for_each(|value| self.stack.push(value));
+        }
+    }
+
+    fn note_failure(&mut self, id: TaskId, error: Error) {
+        if self.schedule.failures.len() < FAILURES_KEPT {
+            self.schedule.failures.push((id, error));
+        }
+    }
+
+    /// Runs a program on an empty stack. What it does to tasks is done only if it succeeds.
+    pub fn run_or_leave_tasks(&mut self, program: &List) -> Result<()> {
+        self.deferred = Some(Vec::new());
+        let result = self.run_inside(program, std::iter::empty());
+        let deferred = self.deferred.take().unwrap_or_default();
+        self.context.budget.forget_interrupt_after(&result);
+        result.map(|_| deferred.into_iter().for_each(|request| self.change_tasks(request)))
+    }
+}
+
+/// Whether the error leaves a run that can go on.
+pub(super) fn is_pause(error: &Error) -> bool {
+    matches!(error.kind(), ErrorKind::Fuel | ErrorKind::Interrupted)
+}
