@@ -181,6 +181,19 @@ impl<H: Host> Engine<H> {
         self.machine.cancel(task.0)
     }
 
+    /// Ends all tasks: the way back from a script that has filled the memory with them.
+    ///
+    /// ```
+    /// let mut engine = hamblin::Engine::new();
+    /// engine.eval("9 { { 1 wait } spawn drop } times")?;
+    /// engine.cancel_all();
+    /// assert_eq!(engine.task_count(), 0);
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
+    pub fn cancel_all(&mut self) {
+        self.machine.cancel_all();
+    }
+
     /// Wakes all tasks that await this name. They run in the next step.
     ///
     /// ```

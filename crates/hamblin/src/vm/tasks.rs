@@ -88,6 +88,12 @@ impl Machine {
         true
     }
 
+    pub fn cancel_all(&mut self) {
+        while let Some((_, &id)) = self.schedule.queue.first_key_value() {
+            self.cancel(id);
+        }
+    }
+
     /// The task that the running code is, or will be once it waits.
     pub fn current_task(&mut self) -> TaskId {
         *self.current.get_or_insert_with(|| self.context.new_task_id())
