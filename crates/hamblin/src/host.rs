@@ -169,11 +169,44 @@ pub trait Host: Any {
     }
 
     /// The bytes that stand for one of the host's objects in a snapshot, or `None` if it cannot be saved.
+    ///
+    /// ```
+    /// struct Mine;
+    /// impl hamblin::Host for Mine {
+    ///     fn save_object(&mut self, object: &dyn std::any::Any) -> Option<Vec<u8>> {
+    ///         Some(vec![*object.downcast_ref::<u8>()?])
+    ///     }
+    /// }
+    /// let mut engine = hamblin::Engine::with_host(Mine);
+    /// engine.push(hamblin::Value::object(7_u8))?;
+    /// assert!(engine.save().is_ok());
+    /// engine.push(hamblin::Value::object("something else"))?;
+    /// assert!(engine.save().is_err());
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     fn save_object(&mut self, _object: &dyn Any) -> Option<Vec<u8>> {
         None
     }
 
     /// The object that [`save_object`](Host::save_object) gave these bytes for, or `None` if there is none.
+    ///
+    /// ```
+    /// struct Mine;
+    /// impl hamblin::Host for Mine {
+    ///     fn save_object(&mut self, object: &dyn std::any::Any) -> Option<Vec<u8>> {
+    ///         Some(vec![*object.downcast_ref::<u8>()?])
+    ///     }
+    ///     fn restore_object(&mut self, bytes: &[u8]) -> Option<Box<dyn std::any::Any>> {
+    ///         Some(Box::new(*bytes.first()?))
+    ///     }
+    /// }
+    /// let mut engine = hamblin::Engine::with_host(Mine);
+    /// engine.push(hamblin::Value::object(7_u8))?;
+    /// let bytes = engine.save()?;
+    /// engine.restore(&bytes)?;
+    /// assert_eq!(engine.pop().unwrap().as_object(), Some(&7_u8));
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     fn restore_object(&mut self, _bytes: &[u8]) -> Option<Box<dyn Any>> {
         None
     }

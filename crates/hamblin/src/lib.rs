@@ -7,6 +7,8 @@
 //! # Ok::<(), hamblin::Error>(())
 //! ```
 
+#![warn(missing_docs)]
+
 // Each module imports only from those above it.
 mod dialect;
 mod source;

@@ -215,6 +215,7 @@ fn typed_calls_leave_the_stack_alone() {
         ("dup", ErrorKind::Effect),
         ("type", ErrorKind::Type),
         ("exit", ErrorKind::Host),
+        ("wait", ErrorKind::Host),
         ("missing", ErrorKind::UnknownName),
         ("forever", ErrorKind::Fuel),
     ] {
@@ -285,4 +286,24 @@ fn a_formula_that_fails_says_where() {
         "<formula>:1:1: the host needs a whole number, but found the number 2.5"
     );
     assert_eq!((engine.evaluate::<i64>(&formula, 3).unwrap(), engine.depth()), (3, 0));
+}
+
+#[test]
+fn a_task_is_an_object() {
+    let mut engine = Engine::new();
+    engine.eval("{ } spawn { } spawn |a b| a type a a == a b == a").unwrap();
+    assert_eq!(stack(&engine), "object true false <task 1>");
+    assert_eq!(engine.pop().unwrap().as_object::<u64>(), None);
+}
+
+#[test]
+fn typed_calls_work_in_the_dialects() {
+    let mut engine = Engine::new();
+    engine.add_function("twice", "x -- y", "", |_: &mut Sandbox, x: i64| 2 * x).unwrap();
+    let formula = engine.compile_formula("twice(x) / 4", Notation::Infix, &["x"]).unwrap();
+    for dialect in [Dialect::Small, Dialect::Tcl, Dialect::Hamblin] {
+        engine.set_dialect(dialect);
+        assert_eq!(engine.call_function::<i64>("twice", 21).unwrap(), 42, "{dialect:?}");
+        assert_eq!(engine.evaluate::<f64>(&formula, 3).unwrap(), 1.5, "{dialect:?}");
+    }
 }

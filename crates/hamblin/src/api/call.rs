@@ -12,6 +12,16 @@ use crate::vm::Machine;
 use crate::words::HostWord;
 
 /// One call of a host's word: its arguments, its results, and the host.
+///
+/// ```
+/// let mut engine = hamblin::Engine::new();
+/// engine.add_word("half", "x -- y", "Halves a number.", |call| {
+///     call.push(call.argument::<f64>(0)? / 2.0);
+///     Ok(())
+/// })?;
+/// assert_eq!(engine.call_function::<f64>("half", 5)?, 2.5);
+/// # Ok::<(), hamblin::Error>(())
+/// ```
 pub struct Call<'a, H: Host> {
     machine: &'a mut Machine,
     /// The arguments, and after them the results so far.
@@ -22,12 +32,33 @@ pub struct Call<'a, H: Host> {
 
 impl<H: Host> Call<'_, H> {
     /// An argument, counted from 0 for the deepest.
+    ///
+    /// ```
+    /// let mut engine = hamblin::Engine::new();
+    /// engine.add_word("echo", "text n -- text", "Repeats a text.", |call| {
+    ///     call.push(call.argument::<String>(0)?.repeat(call.argument::<u8>(1)?.into()));
+    ///     Ok(())
+    /// })?;
+    /// assert_eq!(engine.call_function::<String>("echo", ("ho", 2))?, "hoho");
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn argument<T: FromValue>(&self, index: usize) -> Result<T, Error> {
         let missing = || Error::of_word(ErrorKind::Effect, format!("has no argument {index} in its effect"));
         T::from_value(&Value(self.values[..self.inputs].get(index).ok_or_else(missing)?.clone()))
     }
 
     /// Adds a result.
+    ///
+    /// ```
+    /// let mut engine = hamblin::Engine::new();
+    /// engine.add_word("screen", "-- width height", "The size of the screen.", |call| {
+    ///     call.push(640);
+    ///     call.push(480);
+    ///     Ok(())
+    /// })?;
+    /// assert_eq!(engine.call_function::<(u32, u32)>("screen", ())?, (640, 480));
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn push(&mut self, value: impl Into<Value>) {
         let Value(value) = value.into();
         if value.is_on_heap() {
@@ -73,6 +104,19 @@ impl<H: Host> Call<'_, H> {
     }
 
     /// The engine's host.
+    ///
+    /// ```
+    /// struct Game(u32);
+    /// impl hamblin::Host for Game {}
+    /// let mut engine = hamblin::Engine::with_host(Game(3));
+    /// engine.add_word("heal", "--", "Adds a life.", |call| {
+    ///     call.host().0 += 1;
+    ///     Ok(())
+    /// })?;
+    /// engine.eval("heal heal")?;
+    /// assert_eq!(engine.host().0, 5);
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn host(&mut self) -> &mut H {
         let host: &mut dyn Any = &mut *self.machine.context.host;
         host.downcast_mut().expect("the host keeps its type")
@@ -82,6 +126,17 @@ impl<H: Host> Call<'_, H> {
 impl<H: Host> Engine<H> {
     /// Adds a word to every dialect. The names in `effect`, as in `a b -- sum`, say how many
     /// arguments it gets and how many results it must push. Like a built-in, it can be hidden by a script.
+    ///
+    /// ```
+    /// let mut engine = hamblin::Engine::new();
+    /// engine.add_word("gravity", "-- g", "The pull of this world.", |call| {
+    ///     call.push(10);
+    ///     Ok(())
+    /// })?;
+    /// engine.eval(r#""3 * gravity" expr"#)?;
+    /// assert_eq!(engine.pop(), Some(30.into()));
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn add_word(
         &mut self,
         name: &str,

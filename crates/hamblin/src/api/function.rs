@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::rc::Rc;
 
-use super::{Engine, FromValue, IntoValues, Outcome, Value};
+use super::{Engine, FromValue, IntoValues, Value};
 use crate::check;
 use crate::error::{Error, ErrorKind};
 use crate::formula::is_name;
@@ -12,6 +12,7 @@ use crate::notation::Notation;
 use crate::read::{self, Token, cite};
 use crate::source::{Source, Span};
 use crate::value::{self, List, ModuleId, Origin};
+use crate::vm::Machine;
 use crate::words::{Context, Meaning, check_can_be_hidden, formulas};
 
 /// The name of a formula's source in errors.
@@ -35,7 +36,8 @@ impl<H: Host> Engine<H> {
     /// Runs a word on a stack that holds only these arguments, and gives what it leaves: one value,
     /// several as a tuple, or none as `()`. The engine's stack stays as it is.
     ///
-    /// A run that waits, exits, is out of fuel or is interrupted is dropped, and gives an error.
+    /// The word cannot wait or exit, and if it is out of fuel or interrupted it cannot be resumed;
+    /// [`call`](Engine::call) allows all that.
     ///
     /// ```
     /// let mut engine = hamblin::Engine::new();
@@ -48,16 +50,11 @@ impl<H: Host> Engine<H> {
         name: &str,
         arguments: impl IntoValues,
     ) -> Result<R, Error> {
-        let mut code = List::new(vec![value::Value::symbol(name)]);
-        code.home = ModuleId::of(self.machine.context.style.dialect);
-        code.mark_as_program();
-        self.apart(
-            arguments,
-            || cite(name),
-            |engine| {
-                engine.machine.start(&code);
-                engine.resume()
-            },
+        let code = self.block_of_word(name);
+        self.machine.run_apart(
+            &code,
+            |machine| push_all(arguments, machine),
+            |left| results(left, || cite(name)),
         )
     }
 
@@ -107,56 +104,34 @@ impl<H: Host> Engine<H> {
         function: &Function,
         inputs: impl IntoValues,
     ) -> Result<R, Error> {
-        let result = self.apart(
-            inputs,
-            || "the formula".to_owned(),
-            |engine| {
-                let (wanted, given) = (function.inputs, engine.machine.stack.visible().len());
-                if given != wanted {
-                    let message = format!("the formula takes {}, but was given {given}", values(wanted));
-                    return Err(Error::new(ErrorKind::Effect, message));
-                }
-                engine.machine.start(&function.code);
-                engine.resume()
-            },
-        );
-        result.map_err(|error| error.at(function.code.origin().map(whole_text)))
+        let prepare = |machine: &mut Machine| {
+            push_all(inputs, machine)?;
+            let (wanted, given) = (function.inputs, machine.stack.visible().len());
+            if given != wanted {
+                let message = format!("the formula takes {}, but was given {given}", values(wanted));
+                return Err(Error::new(ErrorKind::Effect, message));
+            }
+            Ok(())
+        };
+        self.machine
+            .run_apart(&function.code, prepare, |left| results(left, || "the formula".to_owned()))
+            .map_err(|error| error.at(function.code.origin().map(whole_text)))
     }
+}
 
-    /// Runs code with the engine's stack out of its reach. `subject` names the code in errors.
-    fn apart<R: FromValue>(
-        &mut self,
-        arguments: impl IntoValues,
-        subject: impl Fn() -> String,
-        run: impl FnOnce(&mut Self) -> Result<Outcome, Error>,
-    ) -> Result<R, Error> {
-        self.machine.abandon();
-        let bottom = self.machine.stack.height();
-        self.machine.stack.set_floor(bottom);
-        self.machine.context.can_wait = false;
-        let outcome = arguments.give(|argument| self.push(argument)).and_then(|()| run(self));
-        self.machine.context.can_wait = true;
-        self.machine.abandon();
-        // `exit` takes the floor away.
-        self.machine.stack.set_floor(bottom);
-        let left = self.machine.stack.visible();
-        let result = outcome.and_then(|outcome| match outcome {
-            Outcome::Done if left.len() == R::RESULTS => {
-                R::from_results(&mut left.iter().cloned().map(Value))
-            }
-            Outcome::Done => Err(Error::new(
-                ErrorKind::Effect,
-                format!("{} left {}, but the host needs {}", subject(), values(left.len()), R::RESULTS),
-            )),
-            Outcome::Waiting(_) => unreachable!("the code could not wait"),
-            Outcome::Exit(status) => {
-                Err(Error::new(ErrorKind::Host, format!("{} exited with status {status}", subject())))
-            }
-        });
-        self.machine.stack.clear();
-        self.machine.stack.set_floor(0);
-        result
+fn push_all(arguments: impl IntoValues, machine: &mut Machine) -> Result<(), Error> {
+    arguments.give(|argument| {
+        machine.stack.reserve(1, &mut machine.context.budget).map(|()| machine.stack.push(argument.0))
+    })
+}
+
+/// Reads what a run has left. `subject` names its code in an error.
+fn results<R: FromValue>(left: &[value::Value], subject: impl FnOnce() -> String) -> Result<R, Error> {
+    if left.len() != R::RESULTS {
+        let message = format!("{} left {}, but the host needs {}", subject(), values(left.len()), R::RESULTS);
+        return Err(Error::new(ErrorKind::Effect, message));
     }
+    R::from_results(&mut left.iter().cloned().map(Value))
 }
 
 fn values(count: usize) -> String {

@@ -11,10 +11,27 @@ use crate::words::listing::Content;
 
 /// An engine's stack, globals and modes at one moment. It shares their values, so it costs only the
 /// depth of the stack and the number of names.
+///
+/// ```
+/// let mut engine = hamblin::Engine::new();
+/// let empty = engine.state();
+/// engine.eval("1 2 3")?;
+/// engine.set_state(&empty);
+/// assert_eq!(engine.depth(), 0);
+/// # Ok::<(), hamblin::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct State(snapshot::State);
 
 /// A global variable or a word that a program has defined.
+///
+/// ```
+/// let mut engine = hamblin::Engine::new();
+/// engine.eval("3 ->lives")?;
+/// let lives = &engine.globals()[0];
+/// assert_eq!((lives.name(), lives.value()), ("lives", 3.into()));
+/// # Ok::<(), hamblin::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Global {
     name: Rc<str>,
@@ -24,16 +41,37 @@ pub struct Global {
 
 impl Global {
     /// Its name.
+    ///
+    /// ```
+    /// let mut engine = hamblin::Engine::new();
+    /// engine.eval("3 ->lives")?;
+    /// assert_eq!(engine.globals()[0].name(), "lives");
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn name(&self) -> &str {
         &self.name
     }
 
     /// A variable's value, or a word's body.
+    ///
+    /// ```
+    /// let mut engine = hamblin::Engine::new();
+    /// engine.eval("3 ->lives")?;
+    /// assert_eq!(engine.globals()[0].value(), 3.into());
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn value(&self) -> Value {
         self.value.clone()
     }
 
     /// Whether naming it runs its value.
+    ///
+    /// ```
+    /// let mut engine = hamblin::Engine::new();
+    /// engine.eval("/square { dup * } def")?;
+    /// assert!(engine.globals()[0].is_word());
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn is_word(&self) -> bool {
         self.is_word
     }
@@ -41,17 +79,48 @@ impl Global {
 
 impl<H: Host> Engine<H> {
     /// The state as it is now.
+    ///
+    /// ```
+    /// let mut engine = hamblin::Engine::new();
+    /// engine.eval("3 ->lives")?;
+    /// let before = engine.state();
+    /// engine.eval("0 ->lives")?;
+    /// engine.set_state(&before);
+    /// engine.eval("lives")?;
+    /// assert_eq!(engine.pop(), Some(3.into()));
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn state(&self) -> State {
         State(snapshot::State::of(&self.machine))
     }
 
     /// Goes back to a state, which may be another engine's. The host, its words, the limits and the
     /// fuel stay as they are. A run that waits for [`resume`](Engine::resume) is dropped.
+    ///
+    /// ```
+    /// let mut engine = hamblin::Engine::new();
+    /// engine.eval("3 ->lives")?;
+    /// let mut twin = hamblin::Engine::new();
+    /// twin.set_state(&engine.state());
+    /// assert_eq!(twin.call_function::<u32>("lives", ())?, 3);
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn set_state(&mut self, state: &State) {
         state.0.put_in(&mut self.machine);
     }
 
     /// Takes over each global that `theirs` has changed since `base`, unless this engine has changed it too.
+    ///
+    /// ```
+    /// let (mut ours, mut theirs) = (hamblin::Engine::new(), hamblin::Engine::new());
+    /// let base = ours.state();
+    /// ours.eval("1 ->x")?;
+    /// theirs.eval("2 ->x 3 ->y")?;
+    /// ours.merge(&base, &theirs.state());
+    /// ours.eval("x y +")?;
+    /// assert_eq!(ours.pop(), Some(4.into()));
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn merge(&mut self, base: &State, theirs: &State) {
         self.machine.abandon();
         let context = &mut self.machine.context;
@@ -60,6 +129,15 @@ impl<H: Host> Engine<H> {
 
     /// The state, the tasks and a stopped run as bytes, which every later release can restore. It fails
     /// if [`Host::save_object`] refuses an object.
+    ///
+    /// ```
+    /// let mut engine = hamblin::Engine::new();
+    /// engine.eval("3 ->lives")?;
+    /// let mut later = hamblin::Engine::new();
+    /// later.restore(&engine.save()?)?;
+    /// assert_eq!(later.call_function::<u32>("lives", ())?, 3);
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn save(&mut self) -> Result<Vec<u8>, Error> {
         snapshot::save(&mut self.machine)
     }
@@ -67,11 +145,26 @@ impl<H: Host> Engine<H> {
     /// Goes back to a saved state. If that fails, nothing has changed: the error's kind is
     /// [`Input`](crate::ErrorKind::Input) for damaged bytes, and [`Host`](crate::ErrorKind::Host)
     /// for those of a later release.
+    ///
+    /// ```
+    /// let mut engine = hamblin::Engine::new();
+    /// let bytes = engine.save()?;
+    /// assert_eq!(engine.restore(&bytes[1..]).unwrap_err().kind(), hamblin::ErrorKind::Input);
+    /// engine.restore(&bytes)?;
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn restore(&mut self, bytes: &[u8]) -> Result<(), Error> {
         snapshot::restore(bytes, &mut self.machine)
     }
 
     /// The variables and words that programs have defined in the engine's dialect, by name.
+    ///
+    /// ```
+    /// let mut engine = hamblin::Engine::new();
+    /// engine.eval("1 ->y 2 ->x")?;
+    /// assert_eq!(Vec::from_iter(engine.globals().iter().map(hamblin::Global::name)), ["x", "y"]);
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
     pub fn globals(&self) -> Vec<Global> {
         let context = &self.machine.context;
         let (module, names) = (ModuleId::of_variables(context.style.dialect), context.listing().names);

@@ -47,12 +47,14 @@ impl<H: Host> Engine<H> {
     /// # Ok::<(), hamblin::Error>(())
     /// ```
     pub fn call(&mut self, name: &str) -> Result<Outcome, Error> {
+        let block = self.block_of_word(name);
+        self.call_block(&block)
+    }
+
+    pub(super) fn block_of_word(&mut self, name: &str) -> Rc<List> {
         let context = &mut self.machine.context;
         let module = ModuleId::of(context.style.dialect);
-        let block = match (
-            context.globals.find(module, name).map(|id| context.globals.binding(id)),
-            module.dialect(),
-        ) {
+        match (context.globals.find(module, name).map(|id| context.globals.binding(id)), module.dialect()) {
             (Some(Binding::Word(body)), _) => Rc::clone(body),
             (_, Dialect::Hamblin) => context.globals.block_of_symbol(module, name),
             (_, dialect) => {
@@ -61,8 +63,7 @@ impl<H: Host> Engine<H> {
                 block.home = module;
                 Rc::new(block)
             }
-        };
-        self.call_block(&block)
+        }
     }
 
     pub(crate) fn call_block(&mut self, block: &Rc<List>) -> Result<Outcome, Error> {

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use foldhash::HashSet;
 
+use super::apart::require_end;
 use super::machine::{Frame, Handler, Machine};
 use crate::compile::Code;
 use crate::error::{Error, ErrorKind, Result};
@@ -94,12 +95,8 @@ impl Machine {
             machine.refuel(CALLBACK_COST)?;
             machine.context.budget.owe(CALLBACK_COST.into());
             machine.launch(block);
-            match machine.run_fiber()? {
-                None => machine.stack.pop_many(machine.stack.visible().len()),
-                Some(_) => {
-                    Err(Error::new(ErrorKind::Host, "code that the host needs to finish cannot end the run"))
-                }
-            }
+            require_end(machine.run_fiber()?)?;
+            machine.stack.pop_many(machine.stack.visible().len())
         });
         (self.context.can_wait, self.host_has_paused) = (could_wait, had_paused);
         self.callbacks -= 1;

@@ -3,6 +3,7 @@
 //! Script calls are frames in a vector, never Rust calls, so a run can stop at any call or loop and
 //! go on later. `dispatch` handles the common case of each instruction, and leaves all else to `step`.
 
+mod apart;
 mod builtin;
 mod calls;
 mod deed;

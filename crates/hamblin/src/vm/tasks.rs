@@ -233,7 +233,7 @@ impl Machine {
     }
 
     /// Pushes the stacks of the host's runs that have ended as tasks, unless another run is using its stack.
-    fn hand_back_stacks(&mut self) {
+    pub(super) fn hand_back_stacks(&mut self) {
         if !self.schedule.returned.is_empty() && !self.is_suspended() && self.outer.is_empty() {
             self.schedule.returned.drain(..).for_each(|value| self.stack.push(value));
         }
