@@ -58,7 +58,11 @@ impl<H: Host> Engine<H> {
             (Some(Binding::Word(body)), _) => Rc::clone(body),
             (_, Dialect::Hamblin) => context.globals.block_of_symbol(module, name),
             (_, dialect) => {
-                let tokens = if dialect == Dialect::Small { &[name, "get", "exec"][..] } else { &[name] };
+                // In Small, a word that a script defines is a variable that holds a list.
+                let variable = context.globals.find(ModuleId::SMALL_VARIABLES, name);
+                let is_variable =
+                    dialect == Dialect::Small && variable.is_some_and(|id| context.globals.is_set(id));
+                let tokens = if is_variable { &[name, "get", "exec"][..] } else { &[name] };
                 let mut block = List::new(tokens.iter().map(|token| value::Value::string(token)).collect());
                 block.home = module;
                 Rc::new(block)
