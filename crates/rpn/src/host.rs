@@ -3,7 +3,7 @@
 use std::fs::{self, File};
 use std::io::{self, BufRead, Read};
 use std::path::{Path, PathBuf};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use hamblin::Host;
 use terminal_size::{Height, Width, terminal_size_of};
@@ -11,6 +11,8 @@ use terminal_size::{Height, Width, terminal_size_of};
 use crate::output::Output;
 use crate::pane::Pane;
 use crate::printed::Printed;
+use crate::turtle::Turtle;
+use crate::watched::Watched;
 
 /// Where a running program's output goes and its input comes from.
 #[derive(Clone, Copy, PartialEq)]
@@ -31,7 +33,11 @@ pub struct System {
     pub printed: Option<Printed>,
     pub arguments: Vec<String>,
     pub allows_files: bool,
+    pub turtle: Turtle,
+    /// While there is one, it learns of every file that is imported.
+    pub watched: Option<Watched>,
     started: Instant,
+    skipped: Duration,
 }
 
 impl System {
@@ -43,7 +49,10 @@ impl System {
             printed: None,
             arguments: Vec::new(),
             allows_files,
+            turtle: Turtle::default(),
+            watched: None,
             started: Instant::now(),
+            skipped: Duration::ZERO,
         }
     }
 
@@ -53,6 +62,11 @@ impl System {
             None if self.console == Console::Buffer => self.pane.add(text),
             None => self.output.write(text),
         }
+    }
+
+    /// Puts the clock forward.
+    pub fn skip(&mut self, time: Duration) {
+        self.skipped = self.skipped.saturating_add(time);
     }
 
     fn prepare_for_file(&mut self) -> io::Result<()> {
@@ -102,12 +116,15 @@ impl Host for System {
 
     fn identify_file(&mut self, path: &Path) -> io::Result<PathBuf> {
         self.prepare_for_file()?;
+        if let Some(watched) = &mut self.watched {
+            watched.add(path);
+        }
         // A pipe has no canonical name, and a missing file is reported when it is opened.
         fs::canonicalize(path).or_else(|_| std::path::absolute(path))
     }
 
     fn clock(&mut self) -> io::Result<f64> {
-        Ok(self.started.elapsed().as_secs_f64())
+        Ok(self.started.elapsed().saturating_add(self.skipped).as_secs_f64())
     }
 
     fn arguments(&self) -> &[String] {

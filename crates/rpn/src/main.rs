@@ -13,8 +13,11 @@ mod pane;
 mod printed;
 mod report;
 mod session;
+mod tasks;
 mod terminal;
 mod trace;
+mod turtle;
+mod watched;
 
 use arguments::Invocation;
 

@@ -58,6 +58,14 @@ impl Output {
         }
     }
 
+    /// Lets standard error come after all that was printed and, on a terminal, on a line of its own.
+    pub fn make_way(&mut self) {
+        if self.is_terminal {
+            self.end_line();
+        }
+        self.flush();
+    }
+
     pub fn failure(&self) -> Option<&io::Error> {
         self.failure.as_ref()
     }

@@ -3,12 +3,14 @@
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Read};
 
-use hamblin::{Engine, Outcome, Program, Value};
+use hamblin::{Dialect, Engine, Outcome, Program, Value};
 
 use crate::arguments::{Options, Source};
 use crate::host::{Console, System};
 use crate::output::Output;
 use crate::report::Report;
+use crate::tasks::Scheduler;
+use crate::turtle;
 
 /// How the values of a stack are set out.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,6 +29,8 @@ impl Layout {
 
 pub struct Session {
     pub engine: Engine<System>,
+    pub options: Options,
+    a_task_has_failed: bool,
     // Both buffers are kept so that `--each` allocates nothing per line.
     values: Vec<Value>,
     text: String,
@@ -35,6 +39,10 @@ pub struct Session {
 impl Session {
     pub fn new(options: &Options) -> Result<Session, Report> {
         let mut session = Session::on(Console::Batch, options);
+        // In a dialect `left` is text that pushes itself, until a picture is asked for.
+        if options.dialect() == Dialect::Hamblin || options.svg.is_some() {
+            turtle::add_words(&mut session.engine);
+        }
         if options.trace {
             session.engine.start_tracing(crate::trace::print);
         }
@@ -53,7 +61,13 @@ impl Session {
         engine.set_dialect(options.dialect());
         engine.set_fuel(options.fuel);
         engine.set_comma(options.comma.map(Into::into));
-        Session { engine, values: Vec::new(), text: String::new() }
+        Session {
+            engine,
+            options: options.clone(),
+            a_task_has_failed: false,
+            values: Vec::new(),
+            text: String::new(),
+        }
     }
 
     pub fn set_modes(&mut self, options: &Options) -> Result<(), Report> {
@@ -100,12 +114,34 @@ impl Session {
         if bytes.len() > limit { Err(Report::too_large("the code on standard input")) } else { Ok(bytes) }
     }
 
-    /// Runs the program, and gives its status if it called `exit`.
+    /// Runs the program and then its tasks. Gives a status if it called `exit`, or failed after waiting.
     pub fn run(&mut self, program: &Program) -> Result<Option<i32>, Report> {
-        Ok(match self.engine.run(program)? {
-            Outcome::Exit(status) => Some(status),
-            _ => None,
-        })
+        let outcome = self.engine.run(program)?;
+        self.finish_tasks(outcome)
+    }
+
+    /// Goes on from a run that ended like this, until no task can wake.
+    pub fn finish_tasks(&mut self, outcome: Outcome) -> Result<Option<i32>, Report> {
+        match outcome {
+            Outcome::Exit(status) => Ok(Some(status)),
+            _ if self.engine.task_count() == 0 => Ok(None),
+            _ => Scheduler::after(outcome).finish(self),
+        }
+    }
+
+    /// Reports a task's failure, which lets the run go on but not succeed.
+    pub fn complain(&mut self, report: &Report) {
+        self.a_task_has_failed = true;
+        self.print_report(report);
+    }
+
+    pub fn print_report(&mut self, report: &Report) {
+        self.output().make_way();
+        report.print(&self.options);
+    }
+
+    pub fn show_drawing(&mut self) -> Result<(), Report> {
+        turtle::present(self.engine.host_mut(), &self.options)
     }
 
     /// Prints the whole stack or, if a value cannot be shown, none of it.
@@ -140,6 +176,7 @@ impl Session {
 
     /// Ends the session with this result, or with the failure of its output.
     pub fn finish(mut self, result: Result<i32, Report>) -> Result<i32, Report> {
+        let result = result.map(|status| if status == 0 { self.a_task_has_failed.into() } else { status });
         let result = self.output().finish(result);
         // The process is about to end, which frees millions of values faster than dropping them.
         std::mem::forget(self);

@@ -96,6 +96,18 @@ pub struct Options {
     #[arg(long, global = true)]
     pub json: bool,
 
+    /// Load the script again whenever it or a file that it imports is saved
+    #[arg(long, global = true)]
+    pub watch: bool,
+
+    /// Run tasks in their order without waiting for the time to pass
+    #[arg(long, global = true)]
+    pub fast_clock: bool,
+
+    /// Write the turtle's drawing to this file, or with - to standard output
+    #[arg(long, global = true, value_name = "OUT", value_hint = ValueHint::FilePath)]
+    pub svg: Option<PathBuf>,
+
     /// Use a line prompt in place of the calculator's screen
     #[arg(long)]
     pub plain: bool,

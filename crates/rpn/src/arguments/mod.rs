@@ -33,6 +33,10 @@ pub enum Mode {
     Once(Source),
     Each(Source),
     Explain(Source),
+    Watch {
+        path: PathBuf,
+        arguments: Vec<String>,
+    },
     Prompt,
     Convert {
         text: Option<String>,
@@ -85,6 +89,8 @@ impl Invocation {
                 {
                     options.dialect.get_or_insert(Dialect::Small);
                 }
+                let mode =
+                    mode.and_then(|mode| check_svg(mode, &options)).and_then(|mode| watch(mode, &options));
                 Invocation { options, mode }
             }
             Err(mut error) => {
@@ -156,6 +162,28 @@ fn choose_mode(command: Option<Command>, code: Vec<OsString>, options: &Options)
 
 fn run(source: Source, options: &Options) -> Mode {
     if options.each { Mode::Each(source) } else { Mode::Once(source) }
+}
+
+fn watch(mode: Mode, options: &Options) -> Result<Mode, Report> {
+    match mode {
+        _ if !options.watch => Ok(mode),
+        Mode::Once(Source::Script { path, arguments }) if !options.json => {
+            Ok(Mode::Watch { path, arguments })
+        }
+        _ => Err(Report::usage("`--watch` needs a script to run, and cannot take `--each` or `--json`")
+            .help("name the script after it: rpn run --watch game.rpn")),
+    }
+}
+
+fn check_svg(mode: Mode, options: &Options) -> Result<Mode, Report> {
+    let cause = match (&options.svg, &mode) {
+        (Some(path), _) if names_script(path) => {
+            format!("`--svg` would overwrite the script `{}`", path.display())
+        }
+        (None, _) | (_, Mode::Once(_) | Mode::Each(_) | Mode::Explain(_)) => return Ok(mode),
+        _ => "`--svg` needs code or a script that draws".to_owned(),
+    };
+    Err(Report::usage(cause).help("name the picture first: rpn run --svg tree.svg tree.rpn"))
 }
 
 fn explain(code: Vec<OsString>, options: &Options) -> Result<Mode, Report> {

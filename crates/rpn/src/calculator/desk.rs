@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use hamblin::{Dialect, Engine, Explainer, Outcome, Value, Word};
+use hamblin::{Dialect, Engine, Explainer, Value, Word};
 
 use super::commands::{COMMANDS, Command, OVERVIEW};
 use super::display;
@@ -316,10 +316,8 @@ impl Desk {
         let result = engine.read(Report::LINE, &entry.code).and_then(|program| engine.run(&program));
         engine.stop_tracing();
         self.last_x.check()?;
-        Ok(match result.map_err(|error| entry.report(error))? {
-            Outcome::Exit(status) => Flow::Quit(status),
-            _ => Flow::Continue,
-        })
+        let outcome = result.map_err(|error| entry.report(error))?;
+        Ok(self.session.finish_tasks(outcome)?.map_or(Flow::Continue, Flow::Quit))
     }
 
     fn undo(&mut self, count: usize) -> Result<(), Report> {

@@ -136,6 +136,9 @@ impl Trial {
 
     fn run(&mut self, entry: &Entry) -> Result<(), Error> {
         let program = self.engine.read(Report::LINE, &entry.code)?;
-        self.engine.run(&program).map(drop)
+        let result = self.engine.run(&program).map(drop);
+        // Tasks need time to pass, which a trial does not give them.
+        self.engine.host_mut().has_refused |= self.engine.task_count() > 0;
+        result
     }
 }

@@ -12,10 +12,10 @@ pub fn run(session: &mut Session, source: Source, options: &Options) -> Result<i
     {
         let locate = |report: Report| report.note(format!("on line {line} of the input"));
         if let Some(status) = session.run(&program).map_err(locate)? {
-            return Ok(status);
+            return session.show_drawing().map(|()| status);
         }
         session.print_stack(layout).map_err(locate)?;
         session.engine.clear();
     }
-    Ok(0)
+    session.show_drawing().map(|()| 0)
 }

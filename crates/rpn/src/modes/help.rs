@@ -3,15 +3,17 @@
 use clap_complete::Shell;
 use hamblin::{Dialect, Word};
 
-use crate::arguments;
 use crate::report::Report;
+use crate::{arguments, turtle};
 
 /// Explains a word or a subcommand or, without a topic, the whole command.
 pub fn about(topic: Option<&str>, dialect: Dialect) -> Result<String, Report> {
     let mut command = arguments::command();
     command.build();
     let Some(topic) = topic else { return Ok(command.render_help().to_string()) };
-    match (Word::find(dialect, topic), command.find_subcommand_mut(topic)) {
+    let word = Word::find(dialect, topic)
+        .or_else(|error| turtle::words().find(|word| word.name() == topic).ok_or(error));
+    match (word, command.find_subcommand_mut(topic)) {
         (Ok(word), _) => Ok(explain(&word)),
         (Err(_), Some(subcommand)) => Ok(subcommand.render_help().to_string()),
         (Err(error), None) => Err(Report::from(error).help("`rpn words` lists every word")),
@@ -23,7 +25,9 @@ pub fn explain(word: &Word) -> String {
     if !word.aliases().is_empty() {
         text += &format!("Also written: {}\n", word.aliases().join(" "));
     }
-    text += "\n";
+    if !word.examples().is_empty() {
+        text += "\n";
+    }
     let width = word.examples().iter().map(|(code, _)| code.chars().count()).max().unwrap_or(0);
     for (code, stack) in word.examples() {
         let line =
@@ -36,10 +40,12 @@ pub fn explain(word: &Word) -> String {
 /// Every word under the name of its group, one to a line so that the list can be searched.
 pub fn words(dialect: Dialect) -> String {
     let mut text = String::new();
-    let mut group = String::new();
-    for word in Word::all(dialect) {
-        if group != word.group() {
-            group = word.group().to_owned();
+    let mut group = "";
+    let built_in = Word::all(dialect).map(|word| (word.group(), word));
+    let turtle = turtle::words().filter(|_| dialect == Dialect::Hamblin).map(|word| ("turtle", word));
+    for (its_group, word) in built_in.chain(turtle) {
+        if group != its_group {
+            group = its_group;
             text += &format!("{}{group}\n", if text.is_empty() { "" } else { "\n" });
         }
         let names = [&[word.name()], word.aliases()].concat().join(" ");

@@ -8,6 +8,7 @@ mod help;
 mod once;
 mod press;
 mod prompt;
+mod watch;
 
 pub use convert::next_lines;
 pub use help::explain as explain_word;
@@ -24,6 +25,9 @@ pub fn run(mode: Mode, options: &Options) -> Result<i32, Report> {
     match mode {
         Mode::Once(source) => in_session(options, |session| once::run(session, source, options)),
         Mode::Each(source) => in_session(options, |session| each::run(session, source, options)),
+        Mode::Watch { path, arguments } => {
+            in_session(options, |session| watch::run(session, &path, &arguments))
+        }
         Mode::Explain(source) => in_session(options, |session| explain::run(session, source, options)),
         Mode::Prompt if screen::suits(options) => screen::run(options),
         Mode::Prompt => prompt::run(options),

@@ -7,7 +7,9 @@ use crate::session::{Layout, Session};
 pub fn run(session: &mut Session, source: Source, options: &Options) -> Result<i32, Report> {
     let prints_stack = options.json || !matches!(source, Source::Script { .. });
     let program = session.load(source)?;
-    if let Some(status) = session.run(&program)? {
+    let ending = session.run(&program)?;
+    session.show_drawing()?;
+    if let Some(status) = ending {
         return Ok(status);
     }
     if prints_stack {

@@ -72,5 +72,6 @@ pub fn run(session: &mut Session, source: Source, options: &Options) -> Result<i
         text += &page.results(lesson.rows.last(), |level| lesson.formula(level));
     }
     session.output().write(&text);
-    Ok(ending?.unwrap_or(0))
+    let status = ending?.unwrap_or(0);
+    session.show_drawing().map(|()| status)
 }
