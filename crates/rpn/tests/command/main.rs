@@ -14,3 +14,5 @@ mod reference;
 mod reports;
 mod small;
 mod streams;
+mod tasks;
+mod turtle;
