@@ -46,3 +46,12 @@ fn the_session_is_shared_with_the_full_screen() {
     start(&user, &["--plain"]).enter("6 7").press(CTRL_D).ends();
     user.open().has_stack(&["6", "7"]);
 }
+
+#[test]
+fn ctrl_c_stops_a_line_that_waits() {
+    let user = User::new();
+    let mut window = start(&user, &["--plain"]);
+    answers(window.enter("5"), "\n5");
+    answers(window.enter("111 * println 1000 wait").shows("555").press(CTRL_C).shows("interrupted"), "\n5");
+    answers(window.enter("1 +"), "> 1 +\n6");
+}

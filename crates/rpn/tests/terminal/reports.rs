@@ -23,3 +23,10 @@ fn a_table_fits_the_window() {
     assert_eq!(window.rows().iter().map(|row| row.chars().count()).max(), Some(40));
     assert!(!(0..24).any(|row| window.screen().row_wrapped(row)), "{}", window.text());
 }
+
+#[test]
+fn a_drawing_is_in_braille_and_fits_the_window() {
+    let window = run(User::new().with_window(40, 6), &["4 { 1 forward 90 right } times"]);
+    let side = "⡇        ⢸";
+    assert_eq!(window.text().trim_end(), ["⡏⠉⠉⠉⠉⠉⠉⠉⠉⢹", side, side, side, "⣇⣀⣀⣀⣀⣀⣀⣀⣀⣸"].join("\n"));
+}
