@@ -51,19 +51,13 @@ impl Turtle {
         Ok(())
     }
 
-    fn turn(&mut self, degrees: f64) -> Result<(), Error> {
+    fn turn(&mut self, degrees: f64) {
         self.heading = (self.heading + degrees % 360.0).rem_euclid(360.0);
-        Ok(())
     }
 
     fn go_home(&mut self) -> Result<(), Error> {
         self.go(Point::default())?;
         self.heading = 0.0;
-        Ok(())
-    }
-
-    fn lift_pen(&mut self, is_up: bool) -> Result<(), Error> {
-        self.is_pen_up = is_up;
         Ok(())
     }
 
