@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Read};
 
-use hamblin::{Dialect, Engine, Outcome, Program, Value};
+use hamblin::{Dialect, Engine, Outcome, Program, Task, Value};
 
 use crate::arguments::{Options, Source};
 use crate::host::{Console, System};
@@ -126,6 +126,15 @@ impl Session {
             Outcome::Exit(status) => Ok(Some(status)),
             _ if self.engine.task_count() == 0 => Ok(None),
             _ => Scheduler::after(outcome).finish(self),
+        }
+    }
+
+    pub fn cancel_tasks(&mut self) {
+        // Tasks are numbered as they are made.
+        let mut number = 0;
+        while self.engine.task_count() > 0 {
+            self.engine.cancel(Task::from(number));
+            number += 1;
         }
     }
 

@@ -272,7 +272,10 @@ impl Desk {
         let entry = self.entry(line);
         let flow = self
             .run_for_real(&entry)
-            .inspect_err(|_| self.session.engine.set_state(&self.timeline.now.state))?;
+            .inspect_err(|_| self.session.engine.set_state(&self.timeline.now.state));
+        // Undo knows nothing of tasks, so none may outlive its line.
+        self.session.cancel_tasks();
+        let flow = flow?;
         let now = &self.timeline.now;
         let followed = Trial::at(now, &self.options).map(|trial| trial.follow(&entry, &now.explainer));
         let (last_x, end) = followed.map_or((None, None), |followed| (followed.last_x, followed.end));
@@ -376,7 +379,10 @@ fn run_init(session: &mut Session, path: &Path, options: &Options) -> Result<(),
     session.engine.clear();
     session.engine.set_fuel(options.fuel);
     let program = session.load(Source::Script { path: path.to_owned(), arguments: Vec::new() });
-    program.and_then(|program| session.run(&program)).inspect_err(|_| session.engine.set_state(&before))?;
+    let result =
+        program.and_then(|program| session.run(&program)).inspect_err(|_| session.engine.set_state(&before));
+    session.cancel_tasks();
+    result?;
     session.engine.set_fuel(None);
     if !stack.is_empty() {
         session.engine.clear();

@@ -44,6 +44,9 @@ pub fn run(session: &mut Session, path: &Path, arguments: &[String]) -> Result<i
                 Ok(None) => announce_reload(session, path),
                 Err(report) => {
                     session.engine.host_mut().turtle = turtle;
+                    if scheduler.is_none() {
+                        session.cancel_tasks();
+                    }
                     session.print_report(&report.note("the script will be loaded again when it is saved"));
                 }
             }
