@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Read};
 
-use hamblin::{Dialect, Engine, Outcome, Program, Task, Value};
+use hamblin::{Dialect, Engine, Outcome, Program, State, Task, Value};
 
 use crate::arguments::{Options, Source};
 use crate::host::{Console, System};
@@ -127,6 +127,17 @@ impl Session {
             _ if self.engine.task_count() == 0 => Ok(None),
             _ => Scheduler::after(outcome).finish(self),
         }
+    }
+
+    /// Leaves no task behind, because a state holds none, and goes back to `before` after a failure.
+    pub fn conclude<T>(&mut self, result: Result<T, Report>, before: &State) -> Result<T, Report> {
+        if result.is_err() {
+            // This drops a run that was stopped.
+            self.engine.clear();
+        }
+        // A cancelled program gives its stack back, so this comes first.
+        self.cancel_tasks();
+        result.inspect_err(|_| self.engine.set_state(before))
     }
 
     pub fn cancel_tasks(&mut self) {

@@ -270,12 +270,8 @@ impl Desk {
 
     fn run(&mut self, line: &str) -> Result<Flow, Report> {
         let entry = self.entry(line);
-        let flow = self
-            .run_for_real(&entry)
-            .inspect_err(|_| self.session.engine.set_state(&self.timeline.now.state));
-        // Undo knows nothing of tasks, so none may outlive its line.
-        self.session.cancel_tasks();
-        let flow = flow?;
+        let result = self.run_for_real(&entry);
+        let flow = self.session.conclude(result, &self.timeline.now.state)?;
         let now = &self.timeline.now;
         let followed = Trial::at(now, &self.options).map(|trial| trial.follow(&entry, &now.explainer));
         let (last_x, end) = followed.map_or((None, None), |followed| (followed.last_x, followed.end));
@@ -379,10 +375,8 @@ fn run_init(session: &mut Session, path: &Path, options: &Options) -> Result<(),
     session.engine.clear();
     session.engine.set_fuel(options.fuel);
     let program = session.load(Source::Script { path: path.to_owned(), arguments: Vec::new() });
-    let result =
-        program.and_then(|program| session.run(&program)).inspect_err(|_| session.engine.set_state(&before));
-    session.cancel_tasks();
-    result?;
+    let result = program.and_then(|program| session.run(&program));
+    session.conclude(result, &before)?;
     session.engine.set_fuel(None);
     if !stack.is_empty() {
         session.engine.clear();

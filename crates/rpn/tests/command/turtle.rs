@@ -44,8 +44,8 @@ fn a_colour_stays_text() {
 fn bad_numbers_are_errors_and_leave_the_old_picture() {
     let folder = Folder::new().with("out.svg", "old");
     for (code, cause) in [
-        ("10 400 ^ neg forward", "finite"),
-        ("10 400 ^ left", "finite"),
+        ("10 400 ^ neg forward", "no larger"),
+        ("1e300 left", "finite"),
         ("0 width", "above 0"),
         ("2 { 1e15 back } times", "from home"),
         ("1000001 { 1 forward } times", "1000000 segments"),
