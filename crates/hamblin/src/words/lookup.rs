@@ -1,5 +1,7 @@
 //! Finding a built-in by name, and the nearest name when there is none.
 
+use std::cmp::Reverse;
+
 use super::{Action, Builtin, Control, GROUPS, Group, PRIVATE, control, small, tcl};
 use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind};
@@ -70,7 +72,11 @@ pub(crate) fn with_nearest<'a>(error: Error, name: &str, candidates: impl Iterat
         .filter(|candidate| *candidate != name && candidate.len() <= 2 * LONGEST_SHOWN)
         .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate))
         .filter(|&(distance, _)| distance < length && distance <= 1 + length / 4)
-        .min_by_key(|&(distance, candidate)| (distance, candidate.len().abs_diff(name.len())));
+        .min_by_key(|&(distance, candidate)| {
+            let common_start =
+                lower.chars().zip(candidate.to_lowercase().chars()).take_while(|(a, b)| a == b).count();
+            (distance, Reverse(common_start), candidate.len().abs_diff(name.len()))
+        });
     match nearest {
         Some((_, nearest)) => error.with_help(format!("did you mean `{nearest}`?")),
         None => error,
