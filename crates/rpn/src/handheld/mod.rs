@@ -7,22 +7,20 @@ mod state;
 #[cfg(test)]
 mod tests;
 
-use std::env;
 use std::io::{self, IsTerminal};
 
 use crossterm::event::Event;
 use hamblin::Model;
 
 use crate::arguments::Options;
-use crate::report::Report;
+use crate::report::{Report, is_dumb_terminal};
 use crate::terminal::{Terminal, styles};
 use keyboard::Action;
 use state::Handheld;
 
 pub fn run(model: Model, options: &Options) -> Result<i32, Report> {
     let mut handheld = Handheld::new(model);
-    let is_dumb = env::var_os("TERM").is_some_and(|name| name == "dumb");
-    if options.plain || is_dumb || !io::stdin().is_terminal() || !io::stdout().is_terminal() {
+    if options.plain || is_dumb_terminal() || !io::stdin().is_terminal() || !io::stdout().is_terminal() {
         return lines::run(&mut handheld, options);
     }
     on_screen(&mut handheld, options).map_err(|error| {

@@ -172,7 +172,12 @@ pub fn is_colored(color: Color, stream: &impl IsTerminal) -> bool {
         Color::Auto => {
             stream.is_terminal()
                 && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-                && env::var_os("TERM").is_none_or(|name| name != "dumb")
+                && !is_dumb_terminal()
         }
     }
+}
+
+/// Whether the terminal is said to have neither colours nor a cursor that moves.
+pub fn is_dumb_terminal() -> bool {
+    env::var_os("TERM").is_some_and(|name| name == "dumb")
 }

@@ -12,13 +12,12 @@ mod tests;
 mod text;
 mod transcript;
 
-use std::env;
 use std::io::{self, IsTerminal};
 
 use super::{Console, Desk};
 use crate::arguments::Options;
 use crate::output::Output;
-use crate::report::{Report, printable};
+use crate::report::{Report, is_dumb_terminal, printable};
 use crate::terminal::{self, Styles, Terminal};
 use state::{Request, Screen};
 
@@ -27,9 +26,7 @@ const PARTING_WIDTH: usize = 1000;
 
 /// Whether there is a terminal to draw on, and no option whose output needs a line prompt.
 pub fn suits(options: &Options) -> bool {
-    !(options.plain || options.json || options.trace)
-        && io::stdout().is_terminal()
-        && env::var_os("TERM").is_none_or(|name| name != "dumb")
+    !(options.plain || options.json || options.trace) && io::stdout().is_terminal() && !is_dumb_terminal()
 }
 
 pub fn run(options: &Options) -> Result<i32, Report> {
