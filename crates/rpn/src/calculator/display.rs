@@ -29,8 +29,7 @@ pub fn level(engine: &Engine<impl Host>, value: &Value, width: usize, options: &
         return fitted(&text, width);
     }
     let has_decimal_comma = options.comma.map(Into::into) == Some(hamblin::Comma::Decimal);
-    let groups: Vec<_> = whole.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
-    let grouped = format!("{sign}{}", groups.join(if has_decimal_comma { "_" } else { "," }));
+    let grouped = format!("{sign}{}", in_thousands(whole, if has_decimal_comma { "_" } else { "," }));
     let fraction = &text[sign.len() + whole.len()..];
     if grouped.len() + usize::from(!fraction.is_empty()) <= width || whole.len() < 2 {
         fitted(&(grouped + fraction), width)
@@ -69,9 +68,26 @@ pub fn other_forms(
         .map(|form| marked_if_rounded(&form, value))
         .filter(|form| form.chars().count() <= width)
         .collect();
+    forms.extend(length_and_end(value).filter(|form| form.len() <= width));
     let formula = formula.filter(|formula| formula.parse::<f64>().is_err() && is_new(formula));
     forms.extend(formula.map(|formula| cut(&printable(formula), width)));
     forms
+}
+
+/// How many digits an integer has, and the last of them, if it is too long to write out.
+fn length_and_end(value: &Value) -> Option<String> {
+    let rough = after(value, "std")?.brief(value, LONGEST_NUMBER);
+    let (leading, exponent) = rough.strip_prefix("about ")?.split_once('e')?;
+    let length = in_thousands(&(exponent.parse::<u64>().ok()? + 1).to_string(), ",");
+    let end = i64::try_from(after(value, "abs 1e9 mod")?.pop()?).ok()?;
+    // This may have been rounded up to a power of ten, and working out that power takes too long.
+    let doubt = if leading.trim_start_matches('-') == "1" { "about " } else { "" };
+    Some(format!("{doubt}{length} digits, ending in {end:09}"))
+}
+
+fn in_thousands(digits: &str, mark: &str) -> String {
+    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    groups.join(mark)
 }
 
 /// An engine that has run a little code on the value.
