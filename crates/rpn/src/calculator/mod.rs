@@ -9,6 +9,8 @@ mod files;
 mod last_x;
 pub mod screen;
 mod store;
+#[cfg(test)]
+mod tests;
 mod timeline;
 mod trial;
 

@@ -1,0 +1,139 @@
+//! What a line does, with no file in play.
+
+use super::{Home, WIDTH, enter, failure, stack, state};
+use crate::arguments::Options;
+use crate::calculator::{Desk, Preview, Shortcut};
+
+fn fresh() -> Desk {
+    Home::new().open_with(&Options { fresh: true, ..Options::default() })
+}
+
+#[track_caller]
+fn leaves(lines: &[&str], expected: &str) {
+    assert_eq!(enter(&mut fresh(), lines), expected, "{lines:?}");
+}
+
+#[test]
+fn an_operator_needs_no_space_before_it() {
+    leaves(&["4", "3+"], "7");
+    leaves(&["3 4*"], "12");
+    leaves(&["3 4 5*+"], "23");
+    leaves(&["1 -2-"], "3");
+    leaves(&["2 3**"], "8");
+    leaves(&["9√"], "3");
+    leaves(&["5 ->x", "2 x*"], "10");
+}
+
+#[test]
+fn valid_code_is_not_split() {
+    leaves(&["1e+3"], "1,000");
+    leaves(&["1 2 2dup"], "1 2 1 2");
+    leaves(&["3+4i"], "3+4i");
+    leaves(&["1 2 <="], "true");
+    leaves(&[r#""a 3+ b""#], r#""a 3+ b""#);
+    leaves(&["/1+ { 100 + } def", "2 1+"], "102");
+    leaves(&["/1+ { 100 + } def 2 1+"], "102");
+}
+
+#[test]
+fn a_line_that_starts_with_an_equals_sign_is_infix() {
+    leaves(&["= (3 + 4) * 5"], "35");
+    leaves(&["9 ->x", " =sqrt(x)+1"], "4");
+    leaves(&["2 2", "=="], "true");
+    assert_eq!(failure(&mut fresh(), "= 1 +"), "an operand is missing after `+`");
+}
+
+#[test]
+fn lastx_is_the_top_value_before_the_last_operation() {
+    leaves(&["3 4 + lastx"], "7 4");
+    leaves(&["3 4", "+", "lastx"], "7 4");
+    leaves(&["9 sqrt", "1 swap dup ->x", "lastx"], "1 3 9");
+    leaves(&["9 sqrt", "2 *", "undo", "lastx"], "3 9");
+    assert_eq!(failure(&mut fresh(), "1 lastx"), "`lastx` has no value");
+}
+
+#[test]
+fn a_thousand_entries_are_undone_and_redone() {
+    let mut desk = fresh();
+    let mut states = vec![state(&desk)];
+    for n in 0..1000 {
+        let line = match n % 4 {
+            0 => format!("clear {n} 1"),
+            1 => format!("{n} ->x"),
+            2 => format!("/f {{ {n} + }} def"),
+            _ => format!("{} {} fix", if n % 8 == 3 { "deg" } else { "rad" }, n % 5),
+        };
+        enter(&mut desk, &[&line]);
+        states.push(state(&desk));
+    }
+    for earlier in states.iter().rev().skip(1) {
+        assert!(desk.shortcut(Shortcut::Undo).is_ok());
+        assert_eq!(&state(&desk), earlier);
+    }
+    assert_eq!(failure(&mut desk, "undo"), "there is nothing to undo");
+    for later in &states[1..] {
+        enter(&mut desk, &["redo"]);
+        assert_eq!(&state(&desk), later);
+    }
+    assert_eq!(failure(&mut desk, "redo"), "there is nothing to redo");
+    assert_eq!(enter(&mut desk, &["std clear x f"]), "1,995");
+}
+
+#[test]
+fn a_line_that_fails_changes_nothing() {
+    let mut desk = fresh();
+    enter(&mut desk, &["1 2 5 ->x /f { 1 } def", "3", "undo"]);
+    let before = state(&desk);
+    failure(&mut desk, "clear 6 ->x 7 ->y /f { 2 } def deg hex 1 0 /");
+    assert_eq!(state(&desk), before);
+    assert_eq!(enter(&mut desk, &["redo", "x f"]), "1 2 3 5 1");
+    assert_eq!(failure(&mut desk, "y"), "unknown name `y`");
+}
+
+#[test]
+fn the_preview_changes_nothing() {
+    let home = Home::new();
+    let mut desk = home.open();
+    enter(&mut desk, &["3 4 5 ->x"]);
+    let before = (state(&desk), home.read("hamblin.session"));
+    let shown = desk.preview(r#"+ 6 ->x /f { } def deg "hello" println"#, WIDTH);
+    assert_eq!(shown, Preview::Stack(vec!["7".to_owned()]));
+    let note = home.path("note");
+    let write = format!("\"text\" {note:?} write-file");
+    for line in [&write, &format!("{{ {write} }} {{ }} try"), "{ true } { } while"] {
+        assert_eq!(desk.preview(line, WIDTH), Preview::Unknown, "{line}");
+    }
+    assert_eq!(desk.preview("y", WIDTH), Preview::Error("unknown name `y`".to_owned()));
+    assert!(!note.exists());
+    assert_eq!(desk.take_output(), "");
+    assert_eq!((state(&desk), home.read("hamblin.session")), before);
+    assert_eq!(enter(&mut desk, &[&write, "x dup println"]), "3 4 5");
+    assert_eq!((home.read("note"), desk.take_output()), (b"text".to_vec(), "5\n".to_owned()));
+}
+
+fn forms(line: &str) -> Vec<String> {
+    let mut desk = fresh();
+    enter(&mut desk, &[line]);
+    desk.other_forms(WIDTH)
+}
+
+#[test]
+fn other_forms_are_shown_where_they_tell_more() {
+    assert_eq!(forms("255"), ["0xff"]);
+    assert_eq!(forms("0.75"), ["3/4"]);
+    assert_eq!(forms("3 4 +"), ["3 + 4"]);
+    for line in ["7", r#""text""#, "1 drop"] {
+        assert_eq!(forms(line), [""; 0], "{line}");
+    }
+}
+
+#[test]
+fn a_long_integer_shows_its_length_and_last_digits() {
+    let mut desk = fresh();
+    enter(&mut desk, &["1 3321927 shl"]);
+    assert!(stack(&desk).starts_with("about 4.68"));
+    assert_eq!(desk.other_forms(WIDTH)[0], "1,000,000 digits, ending in 671689728");
+    assert_eq!(forms("-3e100000 7 -")[0], "100,001 digits, ending in 000000007");
+    assert_eq!(forms("1e100000 1 -")[0], "about 100,001 digits, ending in 999999999");
+    assert!(!forms("1e100000 3 /").concat().contains("digits"));
+}
