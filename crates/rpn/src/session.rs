@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Read};
 
-use hamblin::{Dialect, Engine, Outcome, Program, State, Task, Value};
+use hamblin::{Dialect, Engine, Outcome, Program, State, Value};
 
 use crate::arguments::{Options, Source};
 use crate::host::{Console, System};
@@ -136,17 +136,8 @@ impl Session {
             self.engine.clear();
         }
         // A cancelled program gives its stack back, so this comes first.
-        self.cancel_tasks();
+        self.engine.cancel_all();
         result.inspect_err(|_| self.engine.set_state(before))
-    }
-
-    pub fn cancel_tasks(&mut self) {
-        // Tasks are numbered as they are made.
-        let mut number = 0;
-        while self.engine.task_count() > 0 {
-            self.engine.cancel(Task::from(number));
-            number += 1;
-        }
     }
 
     /// Reports a task's failure, which lets the run go on but not succeed.

@@ -173,7 +173,8 @@ impl<H: Host> Engine<H> {
         self.machine.schedule.len()
     }
 
-    /// Ends a task, and says whether there was one.
+    /// Ends a task, and says whether there was one. If it began as the host's own run, the stack from
+    /// before that run is pushed on the engine's.
     ///
     /// ```
     /// # use hamblin::{Engine, Outcome};

@@ -45,7 +45,7 @@ pub fn run(session: &mut Session, path: &Path, arguments: &[String]) -> Result<i
                 Err(report) => {
                     session.engine.host_mut().turtle = turtle;
                     if scheduler.is_none() {
-                        session.cancel_tasks();
+                        session.engine.cancel_all();
                     }
                     session.print_report(&report.note("the script will be loaded again when it is saved"));
                 }
