@@ -58,6 +58,14 @@ mod api;
 #[cfg(test)]
 mod tests;
 
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+mod readme {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/embedding.md")]
+mod embedding {}
+
 pub use api::{Call, Engine, Explainer, Formula, Global, Outcome, Program, State, Step, Task, Value, Word};
 pub use api::{FromValue, Function, HostFunction, IntoValues};
 pub use check::{Checked, WordEffect};
