@@ -33,8 +33,8 @@ def children_seconds() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
-def run_once(command: Sequence[str], stdin: Path) -> tuple[float, list[str]]:
-    """The CPU time of the whole process, and the words it printed."""
+def run_program(command: Sequence[str], stdin: Path) -> tuple[float, str]:
+    """The CPU time of the whole process, and what it printed."""
     with stdin.open("rb") as source:
         before = children_seconds()
         done = subprocess.run(
@@ -43,7 +43,13 @@ def run_once(command: Sequence[str], stdin: Path) -> tuple[float, list[str]]:
         seconds = children_seconds() - before
     if done.returncode != 0:
         raise BenchError(f"{shlex.join(command)} ended with status {done.returncode}\n{done.stderr}")
-    return seconds, done.stdout.split()
+    return seconds, done.stdout
+
+
+def run_once(command: Sequence[str], stdin: Path) -> tuple[float, list[str]]:
+    """Like `run_program`, with the output as words, since contenders space them differently."""
+    seconds, output = run_program(command, stdin)
+    return seconds, output.split()
 
 
 @dataclass(frozen=True)
