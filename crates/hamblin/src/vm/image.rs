@@ -66,18 +66,19 @@ impl Machine {
             return None;
         }
         let run = self.run_image(Top::Before);
-        let ids: Vec<TaskId> = self.schedule.queue.values().copied().collect();
         let mut tasks = Vec::new();
-        for id in ids {
-            let Some((place, mut task)) = self.schedule.tasks.remove(&id) else { continue };
+        for (place, id) in self.schedule.in_order() {
+            let Some(mut task) = self.schedule.holder(id).map(std::mem::take) else { continue };
             self.switch(&mut task.fiber);
             let run =
                 self.run_image(if task.results_at.take().is_some() { Top::After(None) } else { Top::Before });
             self.switch(&mut task.fiber);
             let (block, results) = (task.block.clone(), task.results.clone());
             let (outputs, has_host_stack) = (task.outputs, task.has_host_stack);
-            tasks.push(TaskImage { id, place: place.clone(), block, run, outputs, results, has_host_stack });
-            self.schedule.tasks.insert(id, (place, task));
+            tasks.push(TaskImage { id, place, block, run, outputs, results, has_host_stack });
+            if let Some(holder) = self.schedule.holder(id) {
+                *holder = task;
+            }
         }
         let Schedule { waits_made, now, target, is_mid_step, .. } = self.schedule;
         let (tasks_made, returned) = (self.context.tasks_made, self.schedule.returned.clone());
@@ -129,15 +130,19 @@ impl Machine {
 
     fn build_runs_aside(&mut self, image: Image) -> Option<Runs> {
         let Image { run, tasks, tasks_made, waits_made, now, target, is_mid_step, returned } = image;
-        let mut schedule = Schedule { waits_made, now, target, is_mid_step, returned, ..Schedule::default() };
+        tasks.is_sorted_by(|a, b| a.place < b.place).then_some(())?;
+        let mut schedule = Schedule::default();
+        (schedule.waits_made, schedule.now, schedule.target) = (waits_made, now, target);
+        (schedule.is_mid_step, schedule.returned) = (is_mid_step, returned);
         for TaskImage { id, place, block, run, outputs, results, has_host_stack } in tasks {
-            let is_new = !schedule.tasks.contains_key(&id) && !schedule.queue.contains_key(&place);
+            let is_new = schedule.get(id).is_none();
             let can_run = block.is_some() == run.calls.is_empty()
                 && (block.is_none() || matches!(place.0, Wait::Time(_)));
             (is_new && can_run && id <= tasks_made && place.1 <= waits_made).then_some(())?;
             let fiber = self.build_run(run)?;
+            let seat = schedule.seat(id);
             schedule.put(
-                id,
+                seat,
                 place,
                 Box::new(Task { fiber, block, results_at: None, outputs, results, has_host_stack }),
             );

@@ -250,7 +250,7 @@ impl Machine {
         let mut counted = foldhash::HashSet::default();
         count_run(&self.stack, &self.frames, &self.registers, &mut census, &mut counted);
         self.outer.iter().for_each(|fiber| fiber.count_memory(&mut census, &mut counted));
-        for (_, task) in self.schedule.tasks.values() {
+        for (.., task) in self.schedule.tasks() {
             task.fiber.count_memory(&mut census, &mut counted);
             task.results
                 .iter()

@@ -20,6 +20,7 @@ mod resume;
 mod schedule;
 mod step;
 mod tasks;
+mod timers;
 mod trace;
 mod unwind;
 mod window;

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use foldhash::HashMap;
 
 use super::fiber::Fiber;
+use super::timers::Timers;
 use crate::compile::Reg;
 use crate::error::Error;
 use crate::value::{List, Value};
@@ -37,10 +38,30 @@ pub(super) struct Task {
     pub has_host_stack: bool,
 }
 
+/// A task keeps its seat from wait to wait, so that waking it needs no search.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Seat(usize);
+
+struct Entry {
+    id: TaskId,
+    /// `None` while the task runs, and once it has left.
+    waiting: Option<(Place, Box<Task>)>,
+}
+
 #[derive(Default)]
 pub(crate) struct Schedule {
-    pub(super) tasks: HashMap<TaskId, (Place, Box<Task>)>,
-    pub(super) queue: BTreeMap<Place, TaskId>,
+    entries: Vec<Entry>,
+    seats: HashMap<TaskId, Seat>,
+    free_seats: Vec<Seat>,
+    waiting: usize,
+    /// The time and the order of each wait for a time. The first is never that of a cancelled task.
+    timers: Timers<(u64, u64, Seat)>,
+    /// The order of each wait for the next step.
+    yielded: Vec<(u64, Seat)>,
+    /// No fewer than the cancelled waits that are still among the timers and the yielded.
+    cancelled: usize,
+    /// The waits for a signal or for the host.
+    listeners: BTreeMap<Place, Seat>,
     pub(super) waits_made: u64,
     /// The time of the task that runs, or last ran. A wait counts from here, so that it does not drift with the steps.
     pub(super) now: u64,
@@ -55,60 +76,163 @@ pub(crate) struct Schedule {
 
 impl Schedule {
     pub fn len(&self) -> usize {
-        self.tasks.len()
+        self.waiting
+    }
+
+    /// The tasks that wait, in no set order.
+    pub(super) fn tasks(&self) -> impl Iterator<Item = (TaskId, &Place, &Task)> {
+        self.entries
+            .iter()
+            .filter_map(|entry| entry.waiting.as_ref().map(|(place, task)| (entry.id, place, &**task)))
+    }
+
+    pub(super) fn in_order(&self) -> BTreeMap<Place, TaskId> {
+        self.tasks().map(|(id, place, _)| (place.clone(), id)).collect()
+    }
+
+    pub(super) fn get(&self, id: TaskId) -> Option<&(Place, Box<Task>)> {
+        self.entries[self.seats.get(&id)?.0].waiting.as_ref()
+    }
+
+    /// Where a waiting task is held, for borrowing it without losing its place.
+    pub(super) fn holder(&mut self, id: TaskId) -> Option<&mut Box<Task>> {
+        self.entries[self.seats.get(&id)?.0].waiting.as_mut().map(|(_, task)| task)
+    }
+
+    /// A seat for a task that has none. It is the task's until it [leaves](Schedule::leave).
+    pub(super) fn seat(&mut self, id: TaskId) -> Seat {
+        let seat = self.free_seats.pop().unwrap_or_else(|| {
+            self.entries.push(Entry { id, waiting: None });
+            Seat(self.entries.len() - 1)
+        });
+        self.entries[seat.0].id = id;
+        self.seats.insert(id, seat);
+        seat
+    }
+
+    pub(super) fn id(&self, seat: Seat) -> TaskId {
+        self.entries[seat.0].id
+    }
+
+    /// Frees the seat of a task that has ended.
+    pub(super) fn leave(&mut self, seat: Seat) {
+        self.seats.remove(&self.id(seat));
+        self.free_seats.push(seat);
     }
 
     pub(super) fn add(&mut self, id: TaskId, wait: Wait, task: Box<Task>) {
+        let seat = self.seat(id);
+        self.wait(seat, wait, task);
+    }
+
+    /// Puts a task behind all others that wait for the same.
+    #[inline]
+    pub(super) fn wait(&mut self, seat: Seat, wait: Wait, task: Box<Task>) {
         self.waits_made = self.waits_made.wrapping_add(1);
-        self.put(id, (wait, self.waits_made), task);
+        self.put(seat, (wait, self.waits_made), task);
     }
 
-    pub(super) fn put(&mut self, id: TaskId, place: Place, task: Box<Task>) {
-        self.queue.insert(place.clone(), id);
-        self.tasks.insert(id, (place, task));
+    #[inline]
+    pub(super) fn put(&mut self, seat: Seat, place: Place, task: Box<Task>) {
+        match place {
+            (Wait::Time(time), order) => self.timers.push((time, order, seat)),
+            (Wait::NextStep, order) => self.yielded.push((order, seat)),
+            (Wait::Signal(_) | Wait::Host, _) => drop(self.listeners.insert(place.clone(), seat)),
+        }
+        self.entries[seat.0].waiting = Some((place, task));
+        self.waiting += 1;
     }
 
+    #[inline]
+    fn take(&mut self, seat: Seat) -> Option<(Place, Box<Task>)> {
+        let taken = self.entries[seat.0].waiting.take()?;
+        self.waiting -= 1;
+        Some(taken)
+    }
+
+    /// Takes a waiting task out, and frees its seat.
     pub(super) fn remove(&mut self, id: TaskId) -> Option<Box<Task>> {
-        let (place, task) = self.tasks.remove(&id)?;
-        self.queue.remove(&place);
+        let seat = *self.seats.get(&id)?;
+        let (place, task) = self.take(seat)?;
+        self.leave(seat);
+        if self.listeners.remove(&place).is_none() {
+            self.cancelled += 1;
+            self.drop_cancelled();
+        }
         Some(task)
     }
 
+    /// Cancelled waits are dropped as they come first, and all at once when they may outnumber the others.
+    fn drop_cancelled(&mut self) {
+        let entries = &self.entries;
+        let is_set = |&(time, order, seat): &(u64, u64, Seat)| entries[seat.0].is_at(Wait::Time(time), order);
+        if self.cancelled > self.waiting {
+            self.timers.retain(is_set);
+            self.yielded.retain(|&(order, seat)| entries[seat.0].is_at(Wait::NextStep, order));
+            self.cancelled = 0;
+        }
+        while self.timers.first().is_some_and(|timer| !is_set(timer)) {
+            self.timers.pop();
+            self.cancelled = self.cancelled.saturating_sub(1);
+        }
+    }
+
     /// Whether a task wakes by the time that the host has reached.
+    #[inline]
     pub(super) fn has_due(&self) -> bool {
-        matches!(self.queue.first_key_value(), Some(((Wait::Time(time), _), _)) if *time <= self.target)
+        self.timers.first().is_some_and(|&(time, ..)| time <= self.target)
     }
 
-    pub(super) fn take_first(&mut self) -> Option<(TaskId, Place, Box<Task>)> {
-        let (_, id) = self.queue.pop_first()?;
-        let (place, task) = self.tasks.remove(&id)?;
-        Some((id, place, task))
+    /// The task whose time comes first. It keeps its seat.
+    #[inline]
+    pub(super) fn take_first(&mut self) -> Option<(Seat, Place, Box<Task>)> {
+        let (.., seat) = self.timers.pop()?;
+        let (place, task) = self.take(seat)?;
+        if self.cancelled > 0 {
+            self.drop_cancelled();
+        }
+        Some((seat, place, task))
     }
 
-    /// Makes the tasks that wait for this due now, in their order, with these results. Gives their number.
-    pub(super) fn wake_all(&mut self, wait: &Wait, results: &[Value]) -> usize {
-        let waiting: Vec<(u64, TaskId)> = self
-            .queue
-            .range((wait.clone(), 0)..=(wait.clone(), u64::MAX))
-            .map(|((_, order), &id)| (*order, id))
-            .collect();
-        for &(order, id) in &waiting {
-            if let Some(mut task) = self.remove(id) {
-                task.results.extend_from_slice(results);
-                self.put(id, (Wait::Time(self.now), order), task);
+    /// Makes the tasks that have yielded due now, in their order.
+    pub(super) fn wake_yielded(&mut self) {
+        for (order, seat) in self.yielded.drain(..) {
+            let entry = &mut self.entries[seat.0];
+            if entry.is_at(Wait::NextStep, order)
+                && let Some(((wait, _), _)) = &mut entry.waiting
+            {
+                *wait = Wait::Time(self.now);
+                self.timers.push((self.now, order, seat));
             }
         }
-        waiting.len()
+    }
+
+    /// Makes the tasks that await a signal due now, in their order. Gives their number.
+    pub(super) fn signal(&mut self, name: Rc<str>, payload: &Value) -> usize {
+        let wait = Wait::Signal(name);
+        let woken: Vec<_> =
+            self.listeners.extract_if((wait.clone(), 0)..=(wait, u64::MAX), |_, _| true).collect();
+        for &((_, order), seat) in &woken {
+            if let Some((_, mut task)) = self.take(seat) {
+                task.results.push(payload.clone());
+                self.put(seat, (Wait::Time(self.now), order), task);
+            }
+        }
+        woken.len()
     }
 
     /// Nanoseconds until a task wakes, if one will by itself.
     pub fn next_wake(&self) -> Option<u64> {
-        if self.queue.range((Wait::NextStep, 0)..=(Wait::NextStep, u64::MAX)).next().is_some() {
+        if self.yielded.iter().any(|&(order, seat)| self.entries[seat.0].is_at(Wait::NextStep, order)) {
             return Some(0);
         }
-        match self.queue.first_key_value()? {
-            ((Wait::Time(time), _), _) => Some(time.saturating_sub(self.target)),
-            _ => None,
-        }
+        self.timers.first().map(|&(time, ..)| time.saturating_sub(self.target))
+    }
+}
+
+impl Entry {
+    #[inline]
+    fn is_at(&self, wait: Wait, order: u64) -> bool {
+        self.waiting.as_ref().is_some_and(|(place, _)| *place == (wait, order))
     }
 }

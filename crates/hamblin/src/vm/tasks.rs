@@ -1,7 +1,7 @@
 //! Running tasks, and carrying out what their words ask for.
 
 use super::machine::Machine;
-use super::schedule::{Place, Task, Wait};
+use super::schedule::{Place, Seat, Task, Wait};
 use super::window::overwrite;
 use crate::compile::Reg;
 use crate::error::{Error, ErrorKind, Result};
@@ -70,7 +70,7 @@ impl Machine {
             }
             Request::Cancel(id) => drop(self.cancel(id)),
             Request::Signal(name, payload) => {
-                let woken = self.schedule.wake_all(&Wait::Signal(name), &[payload]);
+                let woken = self.schedule.signal(name, &payload);
                 self.context.budget.owe(woken as u64 * u64::from(WAKE_COST));
             }
             Request::Exit(_) | Request::Sleep(_) | Request::Await(_) | Request::Pause => {}
@@ -89,7 +89,7 @@ impl Machine {
     }
 
     pub fn cancel_all(&mut self) {
-        while let Some((_, &id)) = self.schedule.queue.first_key_value() {
+        for id in self.schedule.in_order().into_values() {
             self.cancel(id);
         }
     }
@@ -131,10 +131,10 @@ impl Machine {
         let schedule = &mut self.schedule;
         // A task that has used up one step's fuel must not take the next step's before the others can.
         let greedy = (schedule.is_mid_step && schedule.has_due()).then(|| schedule.take_first()).flatten();
-        schedule.wake_all(&Wait::NextStep, &[]);
+        schedule.wake_yielded();
         schedule.target = schedule.target.saturating_add(elapsed);
-        if let Some((id, _, task)) = greedy {
-            schedule.add(id, Wait::Time(schedule.target), task);
+        if let Some((seat, _, task)) = greedy {
+            schedule.wait(seat, Wait::Time(schedule.target), task);
         }
         self.finish_step()
     }
@@ -145,10 +145,11 @@ impl Machine {
             while machine.schedule.has_due() {
                 machine.refuel(WAKE_COST)?;
                 machine.context.budget.owe(WAKE_COST.into());
-                let Some((id, place, task)) = machine.schedule.take_first() else { break };
-                match machine.wake(id, place, task) {
+                let Some((seat, place, task)) = machine.schedule.take_first() else { break };
+                let id = machine.schedule.id(seat);
+                match machine.wake(seat, place, task) {
                     Ok(End::Done | End::Waiting(_)) => {}
-                    Err(error) if !is_pause(&error) || !machine.schedule.tasks.contains_key(&id) => {
+                    Err(error) if !is_pause(&error) || machine.schedule.get(id).is_none() => {
                         machine.note_failure(id, error)
                     }
                     end => return end,
@@ -166,7 +167,7 @@ impl Machine {
     /// Goes on at once with a task that a host's word has paused.
     pub fn answer(&mut self, id: TaskId, results: Vec<Value>) -> Result<End> {
         let refuse = |message: String| Err(Error::new(ErrorKind::Host, message));
-        match self.schedule.tasks.get(&id) {
+        match self.schedule.get(id) {
             Some(((Wait::Host, _), task)) if task.outputs == results.len() => {}
             Some(((Wait::Host, _), task)) => {
                 return refuse(format!("task {id} waits for {} values, not {}", task.outputs, results.len()));
@@ -177,15 +178,17 @@ impl Machine {
         task.results = results;
         self.schedule.waits_made = self.schedule.waits_made.wrapping_add(1);
         let place = (Wait::Time(self.schedule.now), self.schedule.waits_made);
-        let end = self.aside(|machine| machine.wake(id, place, task));
-        self.schedule.is_mid_step |= end.is_err() && self.schedule.tasks.contains_key(&id);
+        let seat = self.schedule.seat(id);
+        let end = self.aside(|machine| machine.wake(seat, place, task));
+        self.schedule.is_mid_step |= end.is_err() && self.schedule.get(id).is_some();
         self.context.budget.forget_interrupt_after(&end);
         self.hand_back_stacks();
         end
     }
 
     /// Runs a task until it waits or ends. One that is stopped for fuel goes back to its place.
-    fn wake(&mut self, id: TaskId, place: Place, mut task: Box<Task>) -> Result<End> {
+    fn wake(&mut self, seat: Seat, place: Place, mut task: Box<Task>) -> Result<End> {
+        let id = self.schedule.id(seat);
         if let Wait::Time(time) = place.0 {
             self.schedule.now = self.schedule.now.max(time);
         }
@@ -207,18 +210,19 @@ impl Machine {
         let end = match stop {
             Ok(Some(Stop::Waits(wait, results_at))) => {
                 self.park(&mut task, results_at);
-                self.schedule.add(id, wait, task);
+                self.schedule.wait(seat, wait, task);
                 return Ok(End::Waiting(id));
             }
             Err(error) if self.is_suspended() => {
                 self.switch(&mut task.fiber);
-                self.schedule.put(id, place, task);
+                self.schedule.put(seat, place, task);
                 return Err(error);
             }
             Ok(Some(Stop::Exit(status))) => Ok(End::Exit(status)),
             Ok(Some(Stop::Cancelled) | None) => Ok(End::Done),
             Err(error) => Err(error),
         };
+        self.schedule.leave(seat);
         self.retire(task.has_host_stack);
         self.switch(&mut task.fiber);
         end
