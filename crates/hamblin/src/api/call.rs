@@ -8,7 +8,7 @@ use super::{Engine, FromValue, Value};
 use crate::error::{Error, ErrorKind};
 use crate::host::Host;
 use crate::value;
-use crate::vm::Machine;
+use crate::vm::{Machine, discard, duplicate};
 use crate::words::HostWord;
 
 /// One call of a host's word: its arguments, its results, and the host.
@@ -42,9 +42,13 @@ impl<H: Host> Call<'_, H> {
     /// assert_eq!(engine.call_function::<String>("echo", ("ho", 2))?, "hoho");
     /// # Ok::<(), hamblin::Error>(())
     /// ```
+    #[inline]
     pub fn argument<T: FromValue>(&self, index: usize) -> Result<T, Error> {
         let missing = || Error::of_word(ErrorKind::Effect, format!("has no argument {index} in its effect"));
-        T::from_value(&Value(self.values[..self.inputs].get(index).ok_or_else(missing)?.clone()))
+        let argument = Value(duplicate(self.values[..self.inputs].get(index).ok_or_else(missing)?));
+        let converted = T::from_value(&argument);
+        discard(argument.0);
+        converted
     }
 
     /// Adds a result.
@@ -59,6 +63,7 @@ impl<H: Host> Call<'_, H> {
     /// assert_eq!(engine.call_function::<(u32, u32)>("screen", ())?, (640, 480));
     /// # Ok::<(), hamblin::Error>(())
     /// ```
+    #[inline]
     pub fn push(&mut self, value: impl Into<Value>) {
         let Value(value) = value.into();
         if value.is_on_heap() {

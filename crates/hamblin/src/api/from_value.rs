@@ -74,6 +74,11 @@ macro_rules! integers {
         impl FromValue for $type {
             #[inline]
             fn from_value(value: &Value) -> Result<$type, Error> {
+                if let value::Value::Int(n) = value.0
+                    && let Ok(fitted) = <$type>::try_from(i128::from(n))
+                {
+                    return Ok(fitted);
+                }
                 let fitted = match expect::whole(&value.0) {
                     Ok(i64::MIN | i64::MAX) => value.0.as_number().and_then(|n| n.to_whole()?.try_into().ok()),
                     Ok(n) => <$type>::try_from(i128::from(n)).ok(),

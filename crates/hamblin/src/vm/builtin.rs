@@ -63,6 +63,7 @@ impl Machine {
     }
 
     /// Empties the registers whose last use the current instruction was.
+    #[inline]
     pub(super) fn release_inputs(&mut self) {
         let frame = self.frames.last().expect("a run is in progress");
         release(frame.code.inputs_at(&frame.code.sites[frame.pc]), &mut self.registers[frame.base..]);

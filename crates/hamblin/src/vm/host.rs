@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::Machine;
 use super::builtin::read;
-use super::window::overwrite;
+use super::window::{discard, duplicate, overwrite};
 use crate::compile::Reg;
 use crate::error::Result;
 use crate::value::Value;
@@ -23,6 +23,7 @@ impl Machine {
         Ok(self.current_task())
     }
 
+    #[inline(never)]
     pub(super) fn call_host(&mut self, function: usize, dst: Reg) -> Result<()> {
         let mut values = std::mem::take(&mut self.host_values);
         let (frame, site) = (self.frame(), self.site());
@@ -32,7 +33,7 @@ impl Machine {
                 .code
                 .inputs_at(site)
                 .iter()
-                .map(|&arg| read(arg, &self.registers[frame.base..], &frame.code).clone()),
+                .map(|&arg| duplicate(read(arg, &self.registers[frame.base..], &frame.code))),
         );
         let result = Rc::clone(&self.host_functions[function])(self, &mut values).and_then(|()| {
             let is_complete = self.host_has_paused || values.len() == inputs + outputs;
@@ -54,11 +55,13 @@ impl Machine {
             values.clear();
         }
         self.release_inputs();
-        values
-            .drain(..)
-            .skip(inputs)
-            .zip(self.registers_from(dst))
-            .for_each(|(result, place)| overwrite(place, result));
+        let places = self.registers_from(dst);
+        while let Some(value) = values.pop() {
+            match values.len().checked_sub(inputs) {
+                Some(index) => overwrite(&mut places[index], value),
+                None => discard(value),
+            }
+        }
         self.host_values = values;
         self.finish_word(dst)
     }

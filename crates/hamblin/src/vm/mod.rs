@@ -31,3 +31,4 @@ pub(crate) use machine::Machine;
 pub(crate) use schedule::Wait;
 pub(crate) use tasks::End;
 pub(crate) use trace::Event;
+pub(crate) use window::{discard, duplicate};

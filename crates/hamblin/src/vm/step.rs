@@ -20,6 +20,7 @@ impl Machine {
         let frame = self.frame();
         match frame.code.ops[frame.pc] {
             Op::Builtin { dst } => self.builtin_into(dst),
+            Op::CallHost { dst, function } => self.call_host(function as usize, dst),
             Op::MakeList { dst } => {
                 let items = self.fetch_inputs();
                 *self.register(dst) = self.new_list(items);
@@ -36,7 +37,6 @@ impl Machine {
                 return Err(self.unknown_name(global));
             }
             Op::SetNamedVariable { .. } => return self.builtin_into(Reg::at(0)),
-            Op::CallHost { dst, function } => return self.call_host(function as usize, dst),
             Op::Trace { is_start } => self.trace(is_start),
             Op::SetGlobal { global, src } => {
                 let value = self.fetch(src);

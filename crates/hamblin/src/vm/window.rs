@@ -104,6 +104,13 @@ pub(super) fn overwrite(place: &mut Value, value: Value) {
     std::mem::forget(std::mem::replace(place, value));
 }
 
+/// Drops a value, with no call unless it owns something.
+#[inline(always)]
+pub(crate) fn discard(mut value: Value) {
+    overwrite(&mut value, Value::Nil);
+    std::mem::forget(value);
+}
+
 #[inline(never)]
 fn release(place: &mut Value) {
     *place = Value::Nil;
@@ -111,7 +118,7 @@ fn release(place: &mut Value) {
 
 /// Clones, with one comparison in place of a jump by type for a value that owns nothing.
 #[inline(always)]
-pub(super) fn duplicate(value: &Value) -> Value {
+pub(crate) fn duplicate(value: &Value) -> Value {
     match value {
         Value::List(list) => Value::List(list.clone()),
         _ if value.is_on_heap() => clone_owner(value),
