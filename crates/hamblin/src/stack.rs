@@ -182,7 +182,13 @@ impl Stack {
     /// Remembers the stack as it is, until [`commit`](Stack::commit) or [`roll_back`](Stack::roll_back).
     #[inline]
     pub fn checkpoint(&mut self) {
-        self.checkpoints.push(Checkpoint { floor: self.floor, intact: self.values.len(), saved: Vec::new() });
+        self.checkpoint_below(self.values.len());
+    }
+
+    /// Like [`checkpoint`](Stack::checkpoint), but rolling back drops the values from this height up.
+    #[inline]
+    pub fn checkpoint_below(&mut self, height: usize) {
+        self.checkpoints.push(Checkpoint { floor: self.floor, intact: height, saved: Vec::new() });
         self.update_free_from();
     }
 

@@ -30,7 +30,10 @@ impl Machine {
 
     fn run_at_once(&mut self, block: &List) -> Result<()> {
         self.context.can_wait = false;
-        self.start(block);
+        self.context.globals.begin_run();
+        // The arguments are dropped after an error too, so they need not be saved.
+        self.stack.checkpoint_below(self.stack.height() - self.stack.visible().len());
+        self.launch_from_checkpoint(block);
         let stop = self.run_fiber();
         self.context.can_wait = true;
         self.context.budget.forget_interrupt_after(&stop);

@@ -99,11 +99,15 @@ impl Machine {
 
     /// Makes the first frame of a run.
     pub(super) fn launch(&mut self, block: &List) {
+        self.stack.checkpoint();
+        self.launch_from_checkpoint(block);
+    }
+
+    pub(super) fn launch_from_checkpoint(&mut self, block: &List) {
         let mut code = Routine::ready(block, self.context.globals.generation()).unwrap_or_else(|| {
             let routine = Routine::shared(block, &mut self.context.budget);
             self.linker.code(&routine, Entry::Start, &mut self.context)
         });
-        self.stack.checkpoint();
         if !self.stack.reach(code.layout.inputs.unwrap_or(0)) {
             code = self.linker.variant(&code, Entry::OnStack, &mut self.context);
         }
