@@ -236,3 +236,26 @@ impl Entry {
         self.waiting.as_ref().is_some_and(|(place, _)| *place == (wait, order))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Schedule, Wait};
+
+    #[test]
+    fn a_cancelled_wait_does_not_wake_the_next_task_in_its_seat() {
+        let mut schedule = Schedule::default();
+        for (id, wait) in
+            [Wait::Time(1), Wait::Time(2), Wait::Time(3), Wait::NextStep].into_iter().enumerate()
+        {
+            schedule.add(id as u64, wait, Box::default());
+        }
+        for (old, new, time) in [(1, 4, 9), (3, 5, 8)] {
+            assert!(schedule.remove(old).is_some());
+            schedule.add(new, Wait::Time(time), Box::default());
+        }
+        assert_eq!(schedule.next_wake(), Some(1));
+        schedule.wake_yielded();
+        let woken = std::iter::from_fn(|| schedule.take_first().map(|(seat, ..)| schedule.id(seat)));
+        assert_eq!(woken.collect::<Vec<_>>(), [0, 2, 5, 4]);
+    }
+}
