@@ -7,8 +7,6 @@ use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use hamblin::ErrorKind;
-
 use crate::stack::{Frame, Instance, Stack};
 use crate::status::{BAD_HANDLE, BUSY, Failure, OK, PANIC, Result, Status, WRONG_THREAD, guard};
 
@@ -93,13 +91,8 @@ fn with_target(handle: Handle, body: impl FnOnce(&mut Target) -> Result<Status>)
         }
         let result = body(&mut target);
         slot.is_sound.set(true);
-        match (&*target, &result) {
-            (Target::Call(frame), Err(failure)) => frame.borrow_mut().failure = Some(failure.error.clone()),
-            // C cannot reach the flag, so an interrupt that stopped reading or saving is taken back here.
-            (Target::Engine(instance), Err(failure)) if failure.error.kind() == ErrorKind::Interrupted => {
-                instance.engine.interrupt_flag().store(false, Ordering::Relaxed);
-            }
-            _ => {}
+        if let (Target::Call(frame), Err(failure)) = (&*target, &result) {
+            frame.borrow_mut().failure = Some(failure.error.clone());
         }
         result
     })

@@ -127,6 +127,14 @@ fn an_interrupt_stops_an_endless_loop_and_leaves_the_engine_usable() {
 }
 
 #[test]
+fn an_interrupt_that_stops_the_reading_is_taken_back() {
+    let mut engine = Engine::new();
+    engine.interrupt_flag().store(true, Ordering::Relaxed);
+    assert_eq!(engine.read("code", "2 3 +").unwrap_err().kind(), ErrorKind::Interrupted);
+    assert_eq!(top(&mut engine, "2 3 +"), "5");
+}
+
+#[test]
 fn values_nest_a_million_deep() {
     for wrap in
         ["|x| [ x ]", "|x| [ /inner x ] dict", "|x| { x }", "0 swap 2 pack 5 0 fill concat dup rest nip"]

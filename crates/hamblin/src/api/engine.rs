@@ -300,7 +300,7 @@ impl<H: Host> Engine<H> {
     /// ```
     pub fn read(&mut self, name: &str, text: &str) -> Result<Program, Error> {
         let source = Source::new(name, text);
-        let code = self.machine.with_budget(|Machine { context, .. }| {
+        let code = self.machine.for_host(|Machine { context, .. }| {
             read::program(
                 &source,
                 ModuleId::of(context.style.dialect),
@@ -328,9 +328,9 @@ impl<H: Host> Engine<H> {
     /// # Ok::<(), hamblin::Error>(())
     /// ```
     pub fn read_file(&mut self, path: &Path) -> Result<Program, Error> {
-        let text = self.machine.with_budget(|Machine { context, .. }| {
-            read::load(&mut *context.host, path, &mut context.budget)
-        })?;
+        let text = self
+            .machine
+            .for_host(|Machine { context, .. }| read::load(&mut *context.host, path, &mut context.budget))?;
         self.read(&path.to_string_lossy(), &text)
     }
 
@@ -484,7 +484,7 @@ impl<H: Host> Engine<H> {
     /// ```
     pub fn push_next_line(&mut self) -> Result<Option<usize>, Error> {
         self.machine.abandon();
-        let line = self.machine.with_budget(|Machine { context, .. }| {
+        let line = self.machine.for_host(|Machine { context, .. }| {
             self.fields.clear();
             context.input.next_fields(&mut *context.host, &mut context.budget, &mut self.fields)
         })?;
@@ -502,7 +502,7 @@ impl<H: Host> Engine<H> {
     /// # Ok::<(), hamblin::Error>(())
     /// ```
     pub fn show(&mut self, value: &Value, out: &mut String) -> Result<(), Error> {
-        self.machine.with_budget(|Machine { context, .. }| {
+        self.machine.for_host(|Machine { context, .. }| {
             show::plain(&value.0, context.style, out, &mut context.budget)
         })
     }
@@ -525,8 +525,7 @@ impl<H: Host> Engine<H> {
     /// # Ok::<(), hamblin::Error>(())
     /// ```
     pub fn show_json(&mut self, value: &Value, out: &mut String) -> Result<(), Error> {
-        self.machine.with_budget(|Machine { context, .. }| {
-            show::json(&value.0, context.style, out, &mut context.budget)
-        })
+        self.machine
+            .for_host(|Machine { context, .. }| show::json(&value.0, context.style, out, &mut context.budget))
     }
 }

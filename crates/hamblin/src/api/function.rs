@@ -82,7 +82,7 @@ impl<H: Host> Engine<H> {
                 return Err(Error::new(ErrorKind::Input, "a formula can be compiled only from infix or RPN"));
             }
         };
-        let code = self.machine.with_budget(|machine| {
+        let code = self.machine.for_host(|machine| {
             check_inputs(inputs, notation, &mut machine.context)?;
             compile(text, inputs, &mut machine.context)
         })?;

@@ -223,7 +223,7 @@ impl Machine {
     /// have gone unnoticed, so it is tried again after a census. Work that is to be done again
     /// after a pause is refunded.
     #[inline(always)]
-    pub fn with_budget<T>(&mut self, mut work: impl FnMut(&mut Machine) -> Result<T>) -> Result<T> {
+    pub(super) fn with_budget<T>(&mut self, mut work: impl FnMut(&mut Machine) -> Result<T>) -> Result<T> {
         loop {
             let before = self.context.budget.balance();
             match work(self) {
@@ -231,6 +231,14 @@ impl Machine {
                 Err(error) => self.recover(error, before)?,
             }
         }
+    }
+
+    /// Like [`with_budget`](Machine::with_budget), for work that is a whole call of the host's.
+    #[inline(always)]
+    pub fn for_host<T>(&mut self, work: impl FnMut(&mut Machine) -> Result<T>) -> Result<T> {
+        let result = self.with_budget(work);
+        self.context.budget.forget_interrupt_after(&result);
+        result
     }
 
     #[cold]
