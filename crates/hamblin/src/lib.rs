@@ -15,6 +15,7 @@ mod source;
 
 mod error;
 
+mod features;
 mod limits;
 
 mod budget;

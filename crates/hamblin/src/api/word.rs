@@ -58,6 +58,7 @@ impl Word {
             group
                 .words
                 .iter()
+                .filter(|builtin| builtin.is_built())
                 .map(|builtin| Word { declaration: Declaration::Builtin(builtin), group: group.name })
         })
     }
@@ -125,7 +126,7 @@ impl Word {
         }
     }
 
-    /// What it does, in a sentence or two.
+    /// What it does, in a sentence or two. A built-in has none without the feature `help`.
     ///
     /// ```
     /// let word = hamblin::Word::find(hamblin::Dialect::Hamblin, "expr")?;
@@ -139,7 +140,7 @@ impl Word {
         }
     }
 
-    /// Pieces of code, each with the stack that it leaves.
+    /// Pieces of code, each with the stack that it leaves. There are none without the feature `help`.
     ///
     /// ```
     /// let word = hamblin::Word::find(hamblin::Dialect::Hamblin, "expr")?;

@@ -63,7 +63,7 @@ pub(crate) fn program(
     comma: Option<Comma>,
     budget: &mut crate::budget::Budget,
 ) -> crate::error::Result<std::rc::Rc<crate::value::List>> {
-    match home.dialect() {
+    match home.require_built()?.dialect() {
         crate::dialect::Dialect::Hamblin => native(source, home, comma, budget),
         crate::dialect::Dialect::Small => small::program(source, budget),
         crate::dialect::Dialect::Tcl => crate::tcl::read(source, budget),

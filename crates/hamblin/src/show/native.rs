@@ -6,6 +6,7 @@ use super::small::Small;
 use crate::budget::Budget;
 use crate::dialect::Dialect;
 use crate::error::Result;
+use crate::features::Feature;
 use crate::tcl;
 use crate::value::{Parts, Role, Value, push_escape};
 
@@ -13,7 +14,7 @@ use crate::value::{Parts, Role, Value, push_escape};
 pub(crate) fn plain(value: &Value, style: Style, out: &mut String, budget: &mut Budget) -> Result<()> {
     let text = match value.as_string() {
         Some(text) => text.into(),
-        None if style.dialect == Dialect::Tcl => tcl::text(value, budget)?,
+        None if Feature::Dialects.is_built() && style.dialect == Dialect::Tcl => tcl::text(value, budget)?,
         None => return quoted(value, style, out, budget),
     };
     budget.allocate(text.len())?;
@@ -24,6 +25,7 @@ pub(crate) fn plain(value: &Value, style: Style, out: &mut String, budget: &mut 
 /// Shows a value as it stands inside a list.
 pub(crate) fn quoted(value: &Value, style: Style, out: &mut String, budget: &mut Budget) -> Result<()> {
     match style.dialect {
+        _ if !Feature::Dialects.is_built() => print(value, Native(style), out, budget),
         Dialect::Small => print(value, Small::default(), out, budget),
         Dialect::Tcl => tcl::element(value, budget).map(|text| out.push_str(&text)),
         Dialect::Hamblin => print(value, Native(style), out, budget),

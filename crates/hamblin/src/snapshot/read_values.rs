@@ -8,6 +8,7 @@ use super::bytes::{In, damaged};
 use super::{extra, record, tag};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
+use crate::features::Feature;
 use crate::host::Host;
 use crate::number::{Number, Stored};
 use crate::source::Source;
@@ -92,7 +93,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn module(&mut self) -> Result<ModuleId> {
-        self.input.unsigned().map(ModuleId)
+        ModuleId(self.input.unsigned()?).require_built()
     }
 
     pub fn template(&mut self) -> Result<Rc<Template>> {
@@ -108,8 +109,14 @@ impl<'a> Reader<'a> {
                 self.number(Stored::Integer(bytes))?
             }
             record::RATIO => self.composite(Stored::Ratio)?,
-            record::COMPLEX => self.composite(Stored::Complex)?,
-            record::PRECISE => self.composite(Stored::Precise)?,
+            record::COMPLEX => {
+                Feature::Scientific.require("a complex number in the snapshot")?;
+                self.composite(Stored::Complex)?
+            }
+            record::PRECISE => {
+                Feature::Precision.require("a number of set `digits` in the snapshot")?;
+                self.composite(Stored::Precise)?
+            }
             record::LIST => Value::List(Rc::new(self.list()?)),
             record::REST => {
                 let base = referred!(self, Record::Value(Value::List(base)) => base);

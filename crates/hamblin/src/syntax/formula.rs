@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::formula::{Callee, Formula, read_infix};
 use crate::limits::Limits;
 use crate::source::{Source, Span};
-use crate::value::{List, ModuleId, Value};
+use crate::value::{List, Value};
 use crate::words::{formulas, lookup};
 
 /// The text of the formula that these items start with.
@@ -70,7 +70,7 @@ impl Builder {
     ) -> Result<(Guard, Vec<Node>)> {
         let is_local = |name: &str| locals.iter().any(|local| **local == *name);
         let mut budget = Budget::new(self.limits);
-        let mut callee = |name: &str| match lookup::builtin(name, ModuleId::MAIN) {
+        let mut callee = |name: &str| match lookup::declared(name) {
             _ if is_local(name) => Callee::Variable,
             word => word.map_or(Callee::Function(None), formulas::callee),
         };

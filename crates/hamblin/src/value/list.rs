@@ -11,6 +11,7 @@ use super::{OBJECT_OVERHEAD, VALUE_SIZE, Value, make_room};
 use crate::budget::Budget;
 use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind, Result};
+use crate::features::Feature;
 use crate::source::{Source, Span};
 
 /// A set of globals: the main program's, an imported file's, or that of the built-ins written in Hamblin.
@@ -42,9 +43,19 @@ impl ModuleId {
         }
     }
 
+    /// Refuses the module of a dialect that this build lacks, so that no list has it for its home.
+    pub fn require_built(self) -> Result<ModuleId> {
+        if matches!(self, ModuleId::TCL | ModuleId::SMALL | ModuleId::SMALL_VARIABLES) {
+            Feature::Dialects.require("code in Small or Tcl")?;
+        }
+        Ok(self)
+    }
+
     /// The language of the lists whose home this is.
+    #[inline(always)]
     pub fn dialect(self) -> Dialect {
         match self {
+            _ if !Feature::Dialects.is_built() => Dialect::Hamblin,
             ModuleId::SMALL | ModuleId::SMALL_VARIABLES => Dialect::Small,
             ModuleId::TCL => Dialect::Tcl,
             _ => Dialect::Hamblin,

@@ -2,7 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::{Action, Builtin, Control, GROUPS, Group, PRIVATE, control, small, tcl};
+use super::optional::missing_feature;
+use super::{
+    Action, Builtin, CONTROL, Control, GROUPS, Group, PRIVATE, SMALL, SMALL_PRIVATE, TCL, TCL_PRIVATE,
+};
 use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind};
 use crate::value::ModuleId;
@@ -11,36 +14,43 @@ use crate::value::ModuleId;
 pub(super) const LONGEST_SHOWN: usize = 60;
 
 pub(crate) fn groups(dialect: Dialect) -> &'static [Group] {
+    static OF_SMALL: &[Group] = &[Group { name: "keywords", words: SMALL }];
+    static OF_TCL: &[Group] = &[Group { name: "words", words: TCL }];
     match dialect {
         Dialect::Hamblin => GROUPS,
-        Dialect::Small => &[Group { name: "keywords", words: small::WORDS }],
-        Dialect::Tcl => &[Group { name: "words", words: tcl::WORDS }],
+        Dialect::Small => OF_SMALL,
+        Dialect::Tcl => OF_TCL,
     }
 }
 
 pub(crate) fn all(dialect: Dialect) -> impl Iterator<Item = &'static Builtin> {
-    groups(dialect).iter().flat_map(|group| group.words)
+    groups(dialect).iter().flat_map(|group| group.words).filter(|word| word.is_built())
+}
+
+/// Hamblin's word of this name, even if this build leaves it out.
+pub(crate) fn declared(name: &str) -> Option<&'static Builtin> {
+    GROUPS.iter().flat_map(|group| group.words).find(|word| word.answers_to(name))
 }
 
 /// The built-in that code in this module means by a name. A scan costs less than building a table
 /// would add to start-up, and each name is looked up once.
 pub(crate) fn builtin(name: &str, module: ModuleId) -> Option<&'static Builtin> {
     let (words, private) = match module {
-        ModuleId::SMALL => (small::WORDS, small::PRIVATE),
+        ModuleId::SMALL => (SMALL, SMALL_PRIVATE),
         ModuleId::SMALL_VARIABLES => return None,
         // Of Tcl's private words, programs must see only those that no name can spell.
-        ModuleId::TCL => (tcl::WORDS, if name.contains(' ') { tcl::PRIVATE } else { &[] }),
+        ModuleId::TCL => (TCL, if name.contains(' ') { TCL_PRIVATE } else { &[] }),
         _ => {
             let private = if module == ModuleId::PRELUDE || name.contains(' ') { PRIVATE } else { &[] };
-            let mut words = private.iter().copied().flatten().chain(all(Dialect::Hamblin));
-            return words.find(|word| word.answers_to(name));
+            let private = private.iter().copied().flatten().find(|word| word.answers_to(name));
+            return private.or_else(|| declared(name).filter(|word| word.is_built()));
         }
     };
     words.iter().chain(private).find(|word| word.names.contains(&name))
 }
 
 pub(crate) fn control(name: &str) -> Option<Control> {
-    match control::WORDS.iter().find(|word| word.answers_to(name))?.action {
+    match CONTROL.iter().find(|word| word.answers_to(name))?.action {
         Action::Control(control) => Some(control),
         _ => None,
     }
@@ -56,6 +66,9 @@ pub(crate) fn unknown_name<'a>(
         return Error::new(ErrorKind::UnknownName, format!("unknown name `{}…`", &name[..cut]));
     }
     let error = Error::new(ErrorKind::UnknownName, format!("unknown name `{name}`"));
+    if let Some(feature) = missing_feature(name).filter(|_| dialect == Dialect::Hamblin) {
+        return error.with_help(feature.needed_by("this word"));
+    }
     if let Some(spaced) = with_operators_spaced(name) {
         return error.with_help(format!("put a space between a number and a word: `{spaced}`"));
     }

@@ -24,6 +24,7 @@ mod meaning;
 mod modules;
 mod money;
 mod names;
+mod optional;
 mod precision;
 pub(crate) mod small;
 mod stack;
@@ -44,31 +45,44 @@ pub(crate) use names::check_can_be_hidden;
 pub(crate) use stack::gather_numbers;
 pub(crate) use word::{Action, Builtin, Group, InPlace, WIDEST_EFFECT};
 
+use optional::built;
+
+static CONTROL: &[Builtin] = built!(control::WORDS);
+static SMALL: &[Builtin] = built!(small::WORDS, if Dialects);
+static SMALL_PRIVATE: &[Builtin] = built!(small::PRIVATE, if Dialects);
+static TCL: &[Builtin] = built!(tcl::WORDS, if Dialects);
+static TCL_PRIVATE: &[Builtin] = built!(tcl::PRIVATE, if Dialects);
+
 /// Words that only the built-ins written in Hamblin can name.
-static PRIVATE: &[&[Builtin]] =
-    &[calculus::PRIVATE, lists::PRIVATE, formulas::PRIVATE, modules::PRIVATE, tcl::PRIVATE];
+static PRIVATE: &[&[Builtin]] = &[
+    built!(calculus::PRIVATE, if Scientific),
+    built!(lists::PRIVATE),
+    built!(formulas::PRIVATE),
+    built!(modules::PRIVATE),
+    TCL_PRIVATE,
+];
 
 pub(crate) static GROUPS: &[Group] = &[
-    Group { name: "stack", words: stack::WORDS },
-    Group { name: "control", words: control::WORDS },
-    Group { name: "arithmetic", words: arithmetic::WORDS },
-    Group { name: "functions", words: functions::WORDS },
-    Group { name: "angles", words: angles::WORDS },
-    Group { name: "complex", words: complex::WORDS },
-    Group { name: "display", words: display::WORDS },
-    Group { name: "precision", words: precision::WORDS },
-    Group { name: "whole numbers", words: whole::WORDS },
-    Group { name: "money", words: money::WORDS },
-    Group { name: "calculus", words: calculus::WORDS },
-    Group { name: "logic", words: logic::WORDS },
-    Group { name: "bits", words: bits::WORDS },
-    Group { name: "lists", words: lists::WORDS },
-    Group { name: "summaries", words: summaries::WORDS },
-    Group { name: "statistics", words: statistics::WORDS },
-    Group { name: "strings", words: strings::WORDS },
-    Group { name: "dicts", words: dicts::WORDS },
-    Group { name: "names", words: names::WORDS },
-    Group { name: "tasks", words: tasks::WORDS },
-    Group { name: "errors", words: errors::WORDS },
-    Group { name: "in and out", words: io::WORDS },
+    Group { name: "stack", words: built!(stack::WORDS) },
+    Group { name: "control", words: CONTROL },
+    Group { name: "arithmetic", words: built!(arithmetic::WORDS) },
+    Group { name: "functions", words: built!(functions::WORDS) },
+    Group { name: "angles", words: built!(angles::WORDS) },
+    Group { name: "complex", words: built!(complex::WORDS) },
+    Group { name: "display", words: built!(display::WORDS) },
+    Group { name: "precision", words: built!(precision::WORDS) },
+    Group { name: "whole numbers", words: built!(whole::WORDS) },
+    Group { name: "money", words: built!(money::WORDS) },
+    Group { name: "calculus", words: built!(calculus::WORDS) },
+    Group { name: "logic", words: built!(logic::WORDS) },
+    Group { name: "bits", words: built!(bits::WORDS) },
+    Group { name: "lists", words: built!(lists::WORDS) },
+    Group { name: "summaries", words: built!(summaries::WORDS) },
+    Group { name: "statistics", words: built!(statistics::WORDS) },
+    Group { name: "strings", words: built!(strings::WORDS) },
+    Group { name: "dicts", words: built!(dicts::WORDS) },
+    Group { name: "names", words: built!(names::WORDS) },
+    Group { name: "tasks", words: built!(tasks::WORDS) },
+    Group { name: "errors", words: built!(errors::WORDS) },
+    Group { name: "in and out", words: built!(io::WORDS) },
 ];

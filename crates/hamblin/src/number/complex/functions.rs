@@ -21,6 +21,7 @@ pub(in crate::number) fn function(
     budget: &mut Budget,
 ) -> Result<Number> {
     use Function::*;
+    super::require_built(z)?;
     if let Some(result) = on_floats(function, z, modes) {
         return result.kept(budget);
     }

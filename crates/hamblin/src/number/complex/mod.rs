@@ -13,7 +13,8 @@ use std::rc::Rc;
 use super::errors::needs;
 use super::{Big, Number};
 use crate::budget::Budget;
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
+use crate::features::Feature;
 
 pub(super) use arithmetic::operate;
 pub(super) use functions::function;
@@ -27,15 +28,16 @@ const ONE: &Number = &Number::Int(1);
 
 impl Number {
     /// The real and the imaginary part, unless the number is real.
-    #[inline]
+    #[inline(always)]
     pub fn as_complex(&self) -> Option<(&Number, &Number)> {
         match self {
+            _ if !Feature::Scientific.is_built() => None,
             Number::Big(big) if let Big::Complex(re, im) = &**big => Some((re, im)),
             _ => None,
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is_complex(&self) -> bool {
         self.as_complex().is_some()
     }
@@ -56,6 +58,16 @@ impl Big {
     pub fn has_nan_part(&self) -> bool {
         matches!(self, Big::Complex(re, im) if re.sign().is_none() || im.sign().is_none())
     }
+}
+
+/// For a function that has no real answer, in a build that has no other.
+#[inline(always)]
+fn require_built(argument: &Number) -> Result<()> {
+    if Feature::Scientific.is_built() {
+        return Ok(());
+    }
+    let error = Error::of_word(ErrorKind::Domain, format!("has no real value at {}", argument.brief()));
+    Err(error.with_help(Feature::Scientific.needed_by("a complex number")))
 }
 
 /// The number with these real parts, with its memory not yet paid for.

@@ -30,6 +30,7 @@ const FLOAT_ESTIMATE_DIGITS: f64 = 11.0;
 
 /// The principal value of `z^w`.
 pub(in crate::number) fn power(z: &Number, w: &Number, modes: Modes, budget: &mut Budget) -> Result<Number> {
+    super::require_built(z)?;
     if z.is_zero() {
         return match w.parts().0.sign() {
             Some(Ordering::Greater) => Ok(z.clone()),

@@ -3,6 +3,7 @@
 use super::{ZERO, join};
 use crate::budget::Budget;
 use crate::error::Result;
+use crate::features::Feature;
 use crate::number::{self, Number};
 
 /// The number that `text` spells when an `i` follows it, if any.
@@ -16,7 +17,9 @@ pub(in crate::number) fn parse(text: &str, budget: &mut Budget) -> Result<Option
     }
     let re = if re.is_empty() { Some(ZERO.clone()) } else { number::parse(re, budget)? };
     let Some(re) = re else { return Ok(None) };
-    number::parse(im, budget)?.map(|im| join(re, im).kept(budget)).transpose()
+    let Some(im) = number::parse(im, budget)? else { return Ok(None) };
+    Feature::Scientific.require("a complex number")?;
+    join(re, im).kept(budget).map(Some)
 }
 
 const SIGNS: [char; 3] = ['+', '-', '−'];

@@ -9,6 +9,7 @@ use super::recipe::{Recipe, Step};
 use super::{Precise, digits_lost, out_of_range};
 use crate::budget::Budget;
 use crate::error::Result;
+use crate::features::Feature;
 use crate::number::cost::Magnitude;
 use crate::number::{Big, Number};
 
@@ -27,6 +28,7 @@ const DRIFT_BITS: f64 = 40.0;
 
 /// Makes a number good to this many digits, or as good as its operands allow.
 pub(super) fn make(step: Step, operands: &[Number], digits: u32, budget: &mut Budget) -> Result<Number> {
+    Feature::Precision.require("`digits`")?;
     let recipe = Recipe { step, operands: operands.into() };
     let shown = bits_of(digits);
     Work::run(shown + GUARD_BITS, budget, |work| {

@@ -32,6 +32,7 @@ use super::exact::Exact;
 use super::{Big, Function, Modes, Number, Rounding};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
+use crate::features::Feature;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Precise {
@@ -108,9 +109,10 @@ impl Precise {
 }
 
 impl Number {
-    #[inline]
+    #[inline(always)]
     pub fn as_precise(&self) -> Option<&Precise> {
         match self {
+            _ if !Feature::Precision.is_built() => None,
             Number::Big(big) if let Big::Precise(precise) = &**big => Some(precise),
             _ => None,
         }
@@ -122,7 +124,7 @@ pub(crate) fn check_digits(count: u64, budget: &mut Budget) -> Result<Option<u32
     let limit = budget.limits.digits.min(u32::MAX as usize / 8);
     if count == 0 {
         Ok(None)
-    } else if !cfg!(feature = "precision") {
+    } else if !Feature::Precision.is_built() {
         Err(not_built())
     } else if count > limit as u64 {
         Err(Error::new(ErrorKind::Limit, format!("too many digits: a number may have at most {limit}")))
@@ -144,7 +146,7 @@ pub(super) fn digits_among(a: &Number, b: &Number, modes: Modes) -> Option<u32> 
 
 /// Whether an inexact function of these arguments is for [`function`] rather than for floats.
 pub(crate) fn applies(arguments: &[Number], modes: Modes) -> bool {
-    cfg!(feature = "precision")
+    Feature::Precision.is_built()
         && digits_for(arguments, modes).is_some()
         && arguments.iter().all(Number::is_finite)
 }
@@ -234,10 +236,7 @@ pub(super) fn compare(a: &Number, b: &Number, digits: u32, budget: &mut Budget) 
 
 #[cold]
 fn not_built() -> Error {
-    Error::new(
-        ErrorKind::Domain,
-        "`digits` needs the feature `precision`, which this build of the library lacks",
-    )
+    Error::new(ErrorKind::Domain, Feature::Precision.needed_by("`digits`"))
 }
 
 #[cold]
