@@ -5,6 +5,7 @@ import importlib
 import pkgutil
 import sys
 import tempfile
+from functools import cache
 from pathlib import Path
 
 from . import suites
@@ -21,10 +22,10 @@ def main() -> None:
     options = parser.parse_args()
     if options.runs < 1:
         parser.error("--runs must be at least 1")
+    find_rpn = options.rpn.resolve if options.rpn else cache(build_release)
     try:
-        rpn = options.rpn.resolve() if options.rpn else build_release()
         with tempfile.TemporaryDirectory() as scratch:
-            bench = Bench(str(rpn), options.runs, Path(scratch))
+            bench = Bench(find_rpn, options.runs, Path(scratch))
             for name in options.suites:
                 print(f"## {name}\n", flush=True)
                 for table in importlib.import_module(f"{suites.__name__}.{name}").run(bench):

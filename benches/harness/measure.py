@@ -5,7 +5,7 @@ import resource
 import shlex
 import shutil
 import subprocess
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -54,9 +54,14 @@ def run_once(command: Sequence[str], stdin: Path) -> tuple[float, list[str]]:
 
 @dataclass(frozen=True)
 class Bench:
-    rpn: str
+    find_rpn: Callable[[], Path]
     runs: int
     scratch: Path
+
+    @property
+    def rpn(self) -> str:
+        """The command, which is built only if a suite asks for it."""
+        return str(self.find_rpn())
 
     def race(
         self, contenders: Mapping[str, Sequence[str]], stdin: Path = Path(os.devnull)

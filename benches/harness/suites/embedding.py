@@ -5,14 +5,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ..build import ROOT, cargo_build
-from ..measure import Bench, BenchError, run_program
+from ..measure import Bench, run_program
 from ..tables import table
-
-CRATE = ROOT / "benches" / "embedding"
-
-
-def build(package: str, profile: str, *options: str) -> Path:
-    return cargo_build(CRATE, package, profile, ROOT / "target" / "embedding", "--locked", *options)
+from . import size
 
 
 def output(*command: str) -> str:
@@ -34,20 +29,12 @@ def times(programs: Path) -> str:
 
 
 def memory(programs: Path) -> str:
-    rows = ([name, *(f"{size:,.0f}" for size in sizes)] for name, sizes in figures(programs / "memory"))
+    rows = ([name, *(f"{held:,.0f}" for held in sizes)] for name, sizes in figures(programs / "memory"))
     return table(["bytes held by", "Hamblin", "mlua"], rows)
 
 
-def added_size(profile: str) -> str:
-    programs = build("size", profile)
-    if output(str(programs / "host"), "3 4 +") != "7\n":
-        raise BenchError("the smallest host cannot add")
-    return f"{((programs / 'host').stat().st_size - (programs / 'empty').stat().st_size) / 1000:,.0f}"
-
-
-def run(_: Bench) -> Iterator[str]:
-    programs = build("embedding", "release")
+def run(bench: Bench) -> Iterator[str]:
+    programs = cargo_build(size.CRATE, "embedding", "release", ROOT / "target" / "embedding", "--locked")
     yield times(programs)
     yield memory(programs)
-    levels = {"3": "shipped", '"s"': "small"}
-    yield table(["`opt-level`", "added, kB"], ([level, added_size(name)] for level, name in levels.items()))
+    yield from size.run(bench)

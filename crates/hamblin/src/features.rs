@@ -8,6 +8,7 @@ use crate::error::{Error, ErrorKind, Result};
 #[derive(Clone, Copy)]
 pub(crate) enum Feature {
     Dialects,
+    Formulas,
     Help,
     Input,
     Precision,
@@ -19,6 +20,7 @@ impl Feature {
     pub const fn is_built(self) -> bool {
         match self {
             Feature::Dialects => cfg!(feature = "dialects"),
+            Feature::Formulas => cfg!(feature = "formulas"),
             Feature::Help => cfg!(feature = "help"),
             Feature::Input => cfg!(feature = "input"),
             Feature::Precision => cfg!(feature = "precision"),
@@ -36,6 +38,7 @@ impl Feature {
     pub fn needed_by(self, subject: &str) -> String {
         let name = match self {
             Feature::Dialects => "dialects",
+            Feature::Formulas => "formulas",
             Feature::Help => "help",
             Feature::Input => "input",
             Feature::Precision => "precision",

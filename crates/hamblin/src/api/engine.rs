@@ -213,6 +213,7 @@ impl<H: Host> Engine<H> {
     }
 
     /// Sets the language in which programs are read and values shown. Each has globals of its own.
+    /// Without the feature `dialects`, reading any but Hamblin is an error.
     ///
     /// ```
     /// let mut engine = hamblin::Engine::new();

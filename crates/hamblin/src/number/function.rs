@@ -12,6 +12,7 @@ use super::{
 };
 use crate::budget::Budget;
 use crate::error::Result;
+use crate::features::Feature;
 
 /// Digits beyond those asked for, to absorb the roundings of a function's steps.
 const GUARD_DIGITS: u32 = 20;
@@ -236,7 +237,7 @@ impl Function {
             Sin | Cos | Tan => trigonometry::circular(self, x, &exact, budget),
             Asin | Acos => trigonometry::inverse(self, x, budget),
             Asinh | Acosh | Atanh => special::inverse_hyperbolic(self, x, budget),
-            Gamma => special::rounded_gamma(x, budget),
+            Gamma if Feature::Scientific.is_built() => special::rounded_gamma(x, budget),
             _ => Ok(self.of_two_floats(x.to_two_floats(budget)?)),
         }
     }
@@ -271,6 +272,7 @@ impl Function {
     pub(super) fn of_float(self, x: f64) -> f64 {
         use Function::*;
         match self {
+            Gamma | Erf if !Feature::Scientific.is_built() => unreachable!("no word leads here"),
             Sqrt => libm::sqrt(x),
             Exp => libm::exp(x),
             Ln => libm::log(x),

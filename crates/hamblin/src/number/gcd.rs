@@ -39,8 +39,8 @@ pub(super) fn gcd_shortening_to(bits: usize, a: &IBig, b: &IBig, budget: &mut Bu
         return Ok(UBig::ONE);
     }
     budget.charge(cost::pass(a.bits() + b.bits()))?;
-    let mut pair = [a.unsigned_abs().into(), b.unsigned_abs().into()];
-    pair.sort_by(|a: &IBig, b| b.cmp(a));
+    let (a, b) = (IBig::from(a.unsigned_abs()), IBig::from(b.unsigned_abs()));
+    let mut pair = if a < b { [b, a] } else { [a, b] };
     // Each plain step ends the work if one number divides the other, as is common in fractions.
     while !pair[1].is_zero() {
         let rest = cost::divide(&pair[0], &pair[1], budget)?.1;

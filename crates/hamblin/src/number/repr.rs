@@ -166,7 +166,9 @@ impl Number {
             Number::Ratio(_) => None,
             Number::Big(big) => match &**big {
                 Big::Integer(_) => Some(self.furthest()),
-                Big::Precise(precise) => precise.to_whole().map(|n| n.try_into().unwrap_or(self.furthest())),
+                Big::Precise(_) => {
+                    self.as_precise()?.to_whole().map(|n| n.try_into().unwrap_or(self.furthest()))
+                }
                 Big::Ratio(..) | Big::Complex(..) => None,
             },
         }
@@ -175,7 +177,7 @@ impl Number {
     /// The value of a whole number, exact or not.
     pub fn to_whole(&self) -> Option<IBig> {
         match self {
-            Number::Big(big) if let Big::Precise(precise) = &**big => precise.to_whole(),
+            _ if let Some(precise) = self.as_precise() => precise.to_whole(),
             _ => super::whole::whole(self).ok().map(std::borrow::Cow::into_owned),
         }
     }

@@ -6,6 +6,7 @@ use super::trigonometry::other_leg;
 use super::{Function, Modes, Number, Rounding, abs, add, divide, factorial, gamma, is_odd, subtract};
 use crate::budget::Budget;
 use crate::error::Result;
+use crate::features::Feature;
 
 const ONE: &Number = &Number::Int(1);
 
@@ -14,6 +15,7 @@ pub(crate) fn general_factorial(x: &Number, modes: Modes, budget: &mut Budget) -
     if x.require_real()?.to_clamped_whole().is_some() {
         return factorial(x, budget);
     }
+    Feature::Scientific.require("the factorial of a number that is not whole")?;
     let next = match x {
         // The sum may need more digits than a float has.
         Number::Float(_) if let Some(exact) = x.exact_value() => {

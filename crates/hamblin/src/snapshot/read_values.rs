@@ -12,7 +12,9 @@ use crate::features::Feature;
 use crate::host::Host;
 use crate::number::{Number, Stored};
 use crate::source::Source;
+use crate::syntax::require_same_tree;
 use crate::value::{Closure, Dict, List, ModuleId, Object, Origin, Template, Text, Value, Verbatim};
+use crate::words::require_body_built;
 
 enum Record {
     Value(Value),
@@ -174,6 +176,8 @@ impl<'a> Reader<'a> {
 
     fn list(&mut self) -> Result<List> {
         let (home, items, extras) = (self.module()?, self.many(Reader::value)?, self.input.byte()?);
+        require_same_tree(&items)?;
+        require_body_built(&items, home)?;
         self.budget.allocate(List::footprint(0))?;
         let has = |bit: u8| extras & bit != 0;
         let mut origin = None;

@@ -9,7 +9,7 @@ use super::bytes::{Out, damaged, seal, unseal};
 use super::read_values::Reader;
 use super::write_values::Writer;
 use crate::budget::Budget;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::Result;
 use crate::host::Sandbox;
 use crate::limits::Limits;
 use crate::number::{Modes, Notation};
@@ -76,8 +76,8 @@ pub(crate) fn save(machine: &mut Machine) -> Result<Vec<u8>> {
     out.size(state.globals.names.len());
     state.globals.names.iter().for_each(|named| write_named(named, &mut writer, &mut out));
     runs.iter().for_each(|runs| super::runs::write(runs, &mut writer, &mut out));
-    if writer.has_lost_an_object {
-        return Err(Error::new(ErrorKind::Host, "the engine holds an object that the host does not save"));
+    if let Some(refusal) = writer.refusal {
+        return Err(refusal);
     }
     let mut count = Out::default();
     count.size(writer.count);

@@ -8,14 +8,17 @@ use foldhash::HashMap;
 
 use super::bytes::Out;
 use super::{extra, record, tag};
+use crate::error::{Error, ErrorKind};
 use crate::number::{Number, Stored};
+use crate::syntax::require_same_tree;
 use crate::value::{List, Object, Template, Value};
 
 type SaveObject<'a> = &'a mut dyn FnMut(&dyn Any) -> Option<Vec<u8>>;
 
 pub(super) struct Writer<'a> {
     save_object: SaveObject<'a>,
-    pub has_lost_an_object: bool,
+    /// Why what has been written could not be restored.
+    pub refusal: Option<Error>,
     pub records: Out,
     pub count: usize,
     /// The number of the record for each address.
@@ -58,7 +61,7 @@ impl<'a> Writer<'a> {
     pub fn new(save_object: SaveObject<'a>) -> Writer<'a> {
         Writer {
             save_object,
-            has_lost_an_object: false,
+            refusal: None,
             records: Out::default(),
             count: 0,
             numbers: HashMap::default(),
@@ -172,7 +175,10 @@ impl<'a> Writer<'a> {
                 }
                 Object::Host(object) => {
                     let bytes = (self.save_object)(&**object);
-                    self.has_lost_an_object |= bytes.is_none();
+                    if bytes.is_none() {
+                        let message = "the engine holds an object that the host does not save";
+                        self.refusal = Some(Error::new(ErrorKind::Host, message));
+                    }
                     out.byte(record::OBJECT);
                     out.bytes(&bytes.unwrap_or_default());
                 }
@@ -193,6 +199,7 @@ impl<'a> Writer<'a> {
             out.size(self.number(&Value::List(Rc::clone(base))));
             return out.size(skipped);
         }
+        self.refusal = self.refusal.take().or(require_same_tree(list.items()).err());
         out.byte(record::LIST);
         out.unsigned(list.home.0.into());
         self.values(list.items(), out);

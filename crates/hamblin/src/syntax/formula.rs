@@ -10,6 +10,7 @@ use super::build::Builder;
 use super::{Form, Guard, Kind, Node};
 use crate::budget::Budget;
 use crate::error::Result;
+use crate::features::Feature;
 use crate::formula::{Callee, Formula, read_infix};
 use crate::limits::Limits;
 use crate::source::{Source, Span};
@@ -17,7 +18,20 @@ use crate::value::{List, Value};
 use crate::words::{formulas, lookup};
 
 /// The text of the formula that these items start with.
+#[inline(always)]
 pub(crate) fn formula_ahead(items: &[Value]) -> Option<&str> {
+    if Feature::Formulas.is_built() { string_before_expr(items) } else { None }
+}
+
+/// Refuses a list that would have another tree in a build with formulas, for a snapshot counts nodes.
+pub(crate) fn require_same_tree(items: &[Value]) -> Result<()> {
+    if !Feature::Formulas.is_built() && items.windows(2).any(|pair| string_before_expr(pair).is_some()) {
+        Feature::Formulas.require("a snapshot of code with `expr`")?;
+    }
+    Ok(())
+}
+
+fn string_before_expr(items: &[Value]) -> Option<&str> {
     let [text, word, ..] = items else { return None };
     text.as_string().filter(|_| word.as_symbol().is_some_and(|word| word.eq_ignore_ascii_case("expr")))
 }

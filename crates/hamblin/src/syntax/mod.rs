@@ -14,5 +14,6 @@ mod tree;
 
 pub(crate) use build::{tree_of_block, tree_of_template};
 pub(crate) use closure::Capture;
+pub(crate) use formula::require_same_tree;
 pub(crate) use liveness::SlotSet;
 pub(crate) use tree::{Block, Construct, Declared, Form, Guard, Kind, Loop, Node, NodeId, Slot, Tree};

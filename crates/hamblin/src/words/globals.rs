@@ -113,7 +113,7 @@ impl Globals {
 
     /// The module of a file that has not been imported yet.
     pub(super) fn new_module(&self, identity: &Path) -> ModuleId {
-        let first = crc32fast::hash(identity.as_os_str().as_encoded_bytes());
+        let first = super::modules::checksum(identity.as_os_str().as_encoded_bytes());
         let is_free =
             |id: &ModuleId| id.0 >= ModuleId::BUILT_IN && !self.files.values().any(|taken| taken == id);
         (0..).map(|step| ModuleId(first.wrapping_add(step))).find(is_free).unwrap_or_default()
@@ -270,11 +270,11 @@ impl Globals {
 
     /// The names that are set in a module, in alphabetical order.
     pub fn names(&mut self, module: ModuleId) -> Vec<Rc<str>> {
+        let all = self.modules.get(&module).into_iter().flat_map(|module| &module.names);
         let mut names: Vec<_> =
-            self.module(module).names.iter().map(|(name, &id)| (Rc::clone(name), id)).collect();
-        names.retain(|&(_, id)| self.is_set(id));
-        names.sort_unstable_by(|a, b| a.0.cmp(&b.0));
-        names.into_iter().map(|(name, _)| name).collect()
+            all.filter(|&(_, &id)| self.is_set(id)).map(|(name, _)| Rc::clone(name)).collect();
+        names.sort_unstable();
+        names
     }
 
     /// Bytes that a global of this name takes besides its value.

@@ -43,7 +43,7 @@ pub(crate) fn builtin(name: &str, module: ModuleId) -> Option<&'static Builtin> 
         _ => {
             let private = if module == ModuleId::PRELUDE || name.contains(' ') { PRIVATE } else { &[] };
             let private = private.iter().copied().flatten().find(|word| word.answers_to(name));
-            return private.or_else(|| declared(name).filter(|word| word.is_built()));
+            return private.or_else(|| declared(name)).filter(|word| word.is_built());
         }
     };
     words.iter().chain(private).find(|word| word.names.contains(&name))

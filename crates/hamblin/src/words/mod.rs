@@ -42,6 +42,7 @@ pub(crate) use globals::{Binding, Generation, GlobalId, Globals};
 pub(crate) use host_word::HostWord;
 pub(crate) use meaning::Meaning;
 pub(crate) use names::check_can_be_hidden;
+pub(crate) use optional::require_body_built;
 pub(crate) use stack::gather_numbers;
 pub(crate) use word::{Action, Builtin, Group, InPlace, WIDEST_EFFECT};
 

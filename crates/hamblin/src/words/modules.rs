@@ -105,7 +105,24 @@ fn export(context: &mut Context, values: &mut [Value]) -> Result<()> {
     let exports = &mut context.globals.module(context.module).exports;
     context.budget.charge(exports.len() as u64)?;
     exports.append(&mut names);
-    exports.sort();
+    exports.sort_unstable();
     exports.dedup();
     Ok(())
+}
+
+/// CRC-32, bit by bit: for a path it is quick enough, and the usual tables take 16 kB.
+pub(super) fn checksum(bytes: &[u8]) -> u32 {
+    const POLYNOMIAL: u32 = 0xedb8_8320;
+    let shift = |sum: u32, _| (sum >> 1) ^ ((sum & 1) * POLYNOMIAL);
+    !bytes.iter().fold(u32::MAX, |sum, &byte| (0..8).fold(sum ^ u32::from(byte), shift))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_checksum_of_a_path_is_its_crc32() {
+        for path in ["", "a", "/levels/château.rpn"] {
+            assert_eq!(super::checksum(path.as_bytes()), crc32fast::hash(path.as_bytes()));
+        }
+    }
 }

@@ -1,10 +1,13 @@
 //! Cutting the tables of words down to the features of a build, while it is compiled.
 
-use super::{Action, Builtin};
+use super::{Action, Builtin, calculus, formulas};
+use crate::error::Result;
 use crate::features::Feature;
+use crate::value::{ModuleId, Value};
 
 /// The main names of Hamblin's words that come with a feature.
 const OPTIONAL: &[(Feature, &[&str])] = &[
+    (Feature::Formulas, &["expr", formulas::EXPAND]),
     (Feature::Input, &["read", "lines", "numbers"]),
     (
         Feature::Scientific,
@@ -14,7 +17,7 @@ const OPTIONAL: &[(Feature, &[&str])] = &[
     (Feature::Scientific, &["median", "variance", "stdev", "quantile", "regress"]),
 ];
 
-/// A table of Hamblin's words without what this build leaves out.
+/// A table of words without what this build leaves out: the words in [`OPTIONAL`], or, with `if`, all or none.
 macro_rules! built {
     ($words:expr) => {
         &const { $crate::words::optional::trimmed::<{ $words.len() }>($words, true) }
@@ -69,6 +72,14 @@ pub(super) const fn missing_feature(name: &str) -> Option<Feature> {
     None
 }
 
+/// Refuses the body of a built-in that this build lacks, which a snapshot holds if a run waits in it.
+pub(crate) fn require_body_built(items: &[Value], home: ModuleId) -> Result<()> {
+    if home == ModuleId::PRELUDE && items.iter().any(|item| item.as_symbol() == Some(calculus::SAMPLE)) {
+        Feature::Scientific.require("a run that waits in `solve`, `integrate` or `plot`")?;
+    }
+    Ok(())
+}
+
 const fn is_among(name: &[u8], mut names: &[&str]) -> bool {
     while let [first, others @ ..] = names {
         if first.as_bytes().eq_ignore_ascii_case(name) {
@@ -81,12 +92,14 @@ const fn is_among(name: &[u8], mut names: &[&str]) -> bool {
 
 #[cfg(test)]
 mod tests {
+    use crate::value::ModuleId;
     use crate::words::lookup;
 
     #[test]
     fn each_optional_name_is_the_main_name_of_a_word() {
         for &name in super::OPTIONAL.iter().flat_map(|(_, names)| *names) {
-            assert_eq!(lookup::declared(name).map(|word| word.name()), Some(name));
+            let word = lookup::declared(name).or_else(|| lookup::builtin(name, ModuleId::PRELUDE));
+            assert_eq!(word.map(|word| word.name()), Some(name));
         }
     }
 }

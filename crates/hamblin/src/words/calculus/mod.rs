@@ -58,6 +58,9 @@ const fn private(
     Builtin { names, effect, help, examples: &[], action: Action::InPlace(run) }
 }
 
+/// The word through which each of the others runs the user's code.
+pub(super) const SAMPLE: &str = "sample-at";
+
 const STARTS: &str = "a b -- state points more";
 const RESUMES: &str = "state results -- state points more";
 const STEP: &str =
@@ -77,7 +80,7 @@ pub(super) const PRIVATE: &[Builtin] = &[
     ),
     private(&["refuse-result"], "x results --", "The error for a result that is of no use.", refuse_result),
     Builtin {
-        names: &["sample-at"],
+        names: &[SAMPLE],
         effect: "points code -- results",
         help: "For each point, the list of what the code leaves, or nil if it fails.",
         examples: &[],
