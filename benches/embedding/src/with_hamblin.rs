@@ -1,5 +1,6 @@
 //! The jobs in Hamblin.
 
+use std::hint::black_box;
 use std::time::Duration;
 
 use hamblin::Engine;
@@ -7,6 +8,13 @@ use hamblin::Engine;
 use crate::{CALLS, FRAMES_PER_SECOND, Job, Pause, Result};
 
 pub fn create() -> Job {
+    Box::new(|| {
+        black_box(Engine::new());
+        Ok(0)
+    })
+}
+
+pub fn create_and_add() -> Job {
     Box::new(|| {
         let mut engine = Engine::new();
         engine.eval("1 2 +")?;

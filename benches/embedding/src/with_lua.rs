@@ -1,10 +1,19 @@
 //! The jobs in Lua 5.4. A function does not keep its state alive, so each job holds both.
 
+use std::hint::black_box;
+
 use mlua::{Function, Lua};
 
 use crate::{CALLS, FRAMES_PER_SECOND, Job, Pause, Result};
 
 pub fn create() -> Job {
+    Box::new(|| {
+        black_box(Lua::new());
+        Ok(0)
+    })
+}
+
+pub fn create_and_add() -> Job {
     Box::new(|| Ok(Lua::new().load("return 1 + 2").eval()?))
 }
 

@@ -1,18 +1,30 @@
 //! The jobs in Rhai, which has no coroutines.
 
+use std::hint::black_box;
+
 use rhai::packages::{Package, StandardPackage};
 use rhai::{CallFnOptions, Engine, Scope};
 
 use crate::{CALLS, Job, Result};
 
 /// Engines share one standard library, which is Rhai's way to make many of them.
+fn sharing(library: &StandardPackage) -> Engine {
+    let mut engine = Engine::new_raw();
+    library.register_into_engine(&mut engine);
+    engine
+}
+
 pub fn create() -> Job {
     let library = StandardPackage::new();
     Box::new(move || {
-        let mut engine = Engine::new_raw();
-        library.register_into_engine(&mut engine);
-        Ok(engine.eval("1 + 2")?)
+        black_box(sharing(&library));
+        Ok(0)
     })
+}
+
+pub fn create_and_add() -> Job {
+    let library = StandardPackage::new();
+    Box::new(move || Ok(sharing(&library).eval("1 + 2")?))
 }
 
 pub fn call_script() -> Result<Job> {

@@ -5,6 +5,7 @@
 //! shown that enough memory was freed. Frees are not tracked, so dropping a value costs nothing
 //! extra and values need no link to their engine.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -32,7 +33,8 @@ pub(crate) struct Budget {
     threshold: usize,
     /// The size of the request that last passed the threshold.
     refused: Option<usize>,
-    interrupt: Arc<AtomicBool>,
+    /// Made when the host first asks for it.
+    interrupt: OnceCell<Arc<AtomicBool>>,
 }
 
 /// The accounts as they stood before a word ran.
@@ -50,8 +52,8 @@ impl Default for Budget {
 }
 
 impl Budget {
+    #[inline]
     pub fn new(limits: Limits) -> Budget {
-        let interrupt = Arc::default();
         Budget {
             limits,
             slice: 0,
@@ -59,7 +61,7 @@ impl Budget {
             tally: 0,
             threshold: limits.memory,
             refused: None,
-            interrupt,
+            interrupt: OnceCell::new(),
         }
     }
 
@@ -78,13 +80,13 @@ impl Budget {
     }
 
     pub fn interrupt_flag(&self) -> Arc<AtomicBool> {
-        Arc::clone(&self.interrupt)
+        Arc::clone(self.interrupt.get_or_init(Arc::default))
     }
 
     /// Takes back an interrupt, if the host's call has ended for it.
     pub fn forget_interrupt_after<T>(&self, result: &Result<T>) {
         if result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Interrupted) {
-            self.interrupt.store(false, Ordering::Relaxed);
+            self.interrupt_flag().store(false, Ordering::Relaxed);
         }
     }
 
@@ -134,7 +136,7 @@ impl Budget {
 
     #[cold]
     fn refill(&mut self, units: u64) -> Result<()> {
-        if self.interrupt.load(Ordering::Relaxed) {
+        if self.interrupt.get().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             return Err(Error::new(ErrorKind::Interrupted, "interrupted"));
         }
         let Some(fuel) = self.fuel() else {

@@ -172,6 +172,12 @@ impl Stack {
         self.values.truncate(self.values.len() - count);
     }
 
+    /// Drops the values from this height up, and the floor. There must be no checkpoint.
+    pub fn drop_from(&mut self, height: usize) {
+        self.values.truncate(height);
+        self.set_floor(0);
+    }
+
     /// Puts the values below `floor` out of reach, and returns the floor that held before.
     pub fn set_floor(&mut self, floor: usize) -> usize {
         let before = std::mem::replace(&mut self.floor, floor);
@@ -182,13 +188,7 @@ impl Stack {
     /// Remembers the stack as it is, until [`commit`](Stack::commit) or [`roll_back`](Stack::roll_back).
     #[inline]
     pub fn checkpoint(&mut self) {
-        self.checkpoint_below(self.values.len());
-    }
-
-    /// Like [`checkpoint`](Stack::checkpoint), but rolling back drops the values from this height up.
-    #[inline]
-    pub fn checkpoint_below(&mut self, height: usize) {
-        self.checkpoints.push(Checkpoint { floor: self.floor, intact: height, saved: Vec::new() });
+        self.checkpoints.push(Checkpoint { floor: self.floor, intact: self.values.len(), saved: Vec::new() });
         self.update_free_from();
     }
 

@@ -8,11 +8,12 @@ use embedding::{CALLS, Job, Pause, Result, TASKS, with_hamblin, with_lua, with_r
 const ROUNDS: usize = 200;
 
 fn main() -> Result<()> {
+    race("create an engine", 20, 1, [with_hamblin::create(), with_lua::create(), with_rhai::create()])?;
     race(
         "create an engine and add two numbers",
         20,
         1,
-        [with_hamblin::create(), with_lua::create(), with_rhai::create()],
+        [with_hamblin::create_and_add(), with_lua::create_and_add(), with_rhai::create_and_add()],
     )?;
     race(
         "call from host to script",

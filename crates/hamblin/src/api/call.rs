@@ -8,7 +8,7 @@ use super::{Engine, FromValue, Value};
 use crate::error::{Error, ErrorKind};
 use crate::host::Host;
 use crate::value;
-use crate::vm::{Machine, discard, duplicate};
+use crate::vm::{HostCall, discard, duplicate};
 use crate::words::HostWord;
 
 /// One call of a host's word: its arguments, its results, and the host.
@@ -23,10 +23,7 @@ use crate::words::HostWord;
 /// # Ok::<(), hamblin::Error>(())
 /// ```
 pub struct Call<'a, H: Host> {
-    machine: &'a mut Machine,
-    /// The arguments, and after them the results so far.
-    values: &'a mut Vec<value::Value>,
-    inputs: usize,
+    inner: HostCall<'a>,
     host: PhantomData<H>,
 }
 
@@ -42,10 +39,10 @@ impl<H: Host> Call<'_, H> {
     /// assert_eq!(engine.call_function::<String>("echo", ("ho", 2))?, "hoho");
     /// # Ok::<(), hamblin::Error>(())
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn argument<T: FromValue>(&self, index: usize) -> Result<T, Error> {
         let missing = || Error::of_word(ErrorKind::Effect, format!("has no argument {index} in its effect"));
-        let argument = Value(duplicate(self.values[..self.inputs].get(index).ok_or_else(missing)?));
+        let argument = Value(duplicate(self.inner.argument(index).ok_or_else(missing)?));
         let converted = T::from_value(&argument);
         discard(argument.0);
         converted
@@ -63,13 +60,13 @@ impl<H: Host> Call<'_, H> {
     /// assert_eq!(engine.call_function::<(u32, u32)>("screen", ())?, (640, 480));
     /// # Ok::<(), hamblin::Error>(())
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, value: impl Into<Value>) {
         let Value(value) = value.into();
         if value.is_on_heap() {
-            self.machine.context.budget.spend(value::Census::of_unshared(&value));
+            self.inner.machine.context.budget.spend(value::Census::of_unshared(&value));
         }
-        self.values.push(value);
+        self.inner.push(value);
     }
 
     /// Makes the run wait once this word has returned, until [`Engine::answer`] gives the word's results.
@@ -83,7 +80,7 @@ impl<H: Host> Call<'_, H> {
     /// # Ok::<(), hamblin::Error>(())
     /// ```
     pub fn pause(&mut self) -> Result<super::Task, Error> {
-        self.machine.pause_in_host_word().map(super::Task)
+        self.inner.machine.pause_in_host_word().map(super::Task)
     }
 
     /// Runs a block or a symbol on a stack that holds these arguments, and gives the stack that it leaves.
@@ -101,10 +98,10 @@ impl<H: Host> Call<'_, H> {
     /// # Ok::<(), hamblin::Error>(())
     /// ```
     pub fn call(&mut self, code: &Value, arguments: &[Value]) -> Result<Vec<Value>, Error> {
-        let context = &mut self.machine.context;
+        let context = &mut self.inner.machine.context;
         let block = context.code(&code.0, value::ModuleId::of(context.style.dialect))?;
         let block = block.ok_or_else(|| crate::words::expect::wrong_type("a block or a symbol", &code.0))?;
-        let results = self.machine.run_inside(&block, arguments.iter().map(|argument| argument.0.clone()))?;
+        let results = self.inner.machine.run_inside(&block, arguments.iter().map(|argument| argument.0.clone()))?;
         Ok(results.into_iter().map(Value).collect())
     }
 
@@ -123,7 +120,7 @@ impl<H: Host> Call<'_, H> {
     /// # Ok::<(), hamblin::Error>(())
     /// ```
     pub fn host(&mut self) -> &mut H {
-        let host: &mut dyn Any = &mut *self.machine.context.host;
+        let host: &mut dyn Any = &mut *self.inner.machine.context.host;
         host.downcast_mut().expect("the host keeps its type")
     }
 }
@@ -150,9 +147,10 @@ impl<H: Host> Engine<H> {
         function: impl Fn(&mut Call<'_, H>) -> Result<(), Error> + 'static,
     ) -> Result<(), Error> {
         let word = HostWord::new(name, effect, help, self.machine.host_functions.len())?;
-        let inputs = word.inputs;
-        self.machine.host_functions.push(Rc::new(move |machine, values| {
-            function(&mut Call { machine, values, inputs, host: PhantomData })
+        self.machine.host_functions.push(Rc::new(move |machine, code, dst| {
+            let mut call = Call { inner: HostCall::new(machine, code, dst), host: PhantomData };
+            let outcome = function(&mut call);
+            call.inner.finish(outcome)
         }));
         self.machine.context.globals.add_host_word(word);
         Ok(())

@@ -48,6 +48,7 @@ pub trait FromValue: Sized {
 
     /// Reads the results of a call, of which there are [`Self::RESULTS`].
     #[doc(hidden)]
+    #[inline]
     fn from_results(results: &mut impl Iterator<Item = Value>) -> Result<Self, Error> {
         Self::from_value(&results.next().unwrap_or_default())
     }
@@ -79,15 +80,19 @@ macro_rules! integers {
                 {
                     return Ok(fitted);
                 }
-                let fitted = match expect::whole(&value.0) {
-                    Ok(i64::MIN | i64::MAX) => value.0.as_number().and_then(|n| n.to_whole()?.try_into().ok()),
-                    Ok(n) => <$type>::try_from(i128::from(n)).ok(),
-                    Err(_) => return Err(needs(ErrorKind::Type, "a whole number", value)),
-                };
-                fitted.ok_or_else(|| {
-                    let wanted = format!("a whole number from {} to {}", <$type>::MIN, <$type>::MAX);
-                    needs(ErrorKind::Domain, &wanted, value)
-                })
+                #[cold]
+                fn from_other(value: &Value) -> Result<$type, Error> {
+                    let fitted = match expect::whole(&value.0) {
+                        Ok(i64::MIN | i64::MAX) => value.0.as_number().and_then(|n| n.to_whole()?.try_into().ok()),
+                        Ok(n) => <$type>::try_from(i128::from(n)).ok(),
+                        Err(_) => return Err(needs(ErrorKind::Type, "a whole number", value)),
+                    };
+                    fitted.ok_or_else(|| {
+                        let wanted = format!("a whole number from {} to {}", <$type>::MIN, <$type>::MAX);
+                        needs(ErrorKind::Domain, &wanted, value)
+                    })
+                }
+                from_other(value)
             }
         }
         try_from!([] $type);

@@ -12,7 +12,7 @@ use crate::notation::Notation;
 use crate::read::{self, Token, cite};
 use crate::source::{Source, Span};
 use crate::value::{self, List, ModuleId, Origin};
-use crate::vm::Machine;
+use crate::vm::{Arguments, duplicate};
 use crate::words::{Context, Meaning, check_can_be_hidden, formulas};
 
 /// The name of a formula's source in errors.
@@ -53,7 +53,7 @@ impl<H: Host> Engine<H> {
         let code = self.block_of_word(name);
         self.machine.run_apart(
             &code,
-            |machine| push_all(arguments, machine),
+            |given| push_all(arguments, given),
             |left| results(left, || cite(name)),
         )
     }
@@ -104,9 +104,9 @@ impl<H: Host> Engine<H> {
         function: &Function,
         inputs: impl IntoValues,
     ) -> Result<R, Error> {
-        let prepare = |machine: &mut Machine| {
-            push_all(inputs, machine)?;
-            let (wanted, given) = (function.inputs, machine.stack.visible().len());
+        let prepare = |given: &mut Arguments<'_>| {
+            push_all(inputs, given)?;
+            let (wanted, given) = (function.inputs, given.count);
             if given != wanted {
                 let message = format!("the formula takes {}, but was given {given}", values(wanted));
                 return Err(Error::new(ErrorKind::Effect, message));
@@ -119,19 +119,22 @@ impl<H: Host> Engine<H> {
     }
 }
 
-fn push_all(arguments: impl IntoValues, machine: &mut Machine) -> Result<(), Error> {
+#[inline]
+fn push_all(arguments: impl IntoValues, given: &mut Arguments<'_>) -> Result<(), Error> {
     arguments.give(|argument| {
-        machine.stack.reserve(1, &mut machine.context.budget).map(|()| machine.stack.push(argument.0))
+        given.push(argument.0);
+        Ok(())
     })
 }
 
 /// Reads what a run has left. `subject` names its code in an error.
+#[inline]
 fn results<R: FromValue>(left: &[value::Value], subject: impl FnOnce() -> String) -> Result<R, Error> {
     if left.len() != R::RESULTS {
         let message = format!("{} left {}, but the host needs {}", subject(), values(left.len()), R::RESULTS);
         return Err(Error::new(ErrorKind::Effect, message));
     }
-    R::from_results(&mut left.iter().cloned().map(Value))
+    R::from_results(&mut left.iter().map(duplicate).map(Value))
 }
 
 fn values(count: usize) -> String {

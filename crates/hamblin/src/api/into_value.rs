@@ -51,6 +51,7 @@ macro_rules! single {
         impl<$($generics)*> sealed::Values for $type {
             const COUNT: Option<usize> = Some(1);
 
+            #[inline]
             fn give(self, take: impl FnMut(Value) -> Result<(), Error>) -> Result<(), Error> {
                 Value::from(self).give(take)
             }
@@ -78,6 +79,7 @@ macro_rules! tuples {
         impl<$($part: Into<Value>),*> sealed::Values for ($($part,)*) {
             const COUNT: Option<usize> = Some($length);
 
+            #[inline]
             fn give(self, mut take: impl FnMut(Value) -> Result<(), Error>) -> Result<(), Error> {
                 $(take(self.$index.into())?;)*
                 Ok(())
@@ -136,6 +138,7 @@ impl sealed::Values for () {
 impl sealed::Values for Value {
     const COUNT: Option<usize> = Some(1);
 
+    #[inline]
     fn give(self, mut take: impl FnMut(Value) -> Result<(), Error>) -> Result<(), Error> {
         take(self)
     }

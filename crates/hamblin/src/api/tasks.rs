@@ -54,8 +54,8 @@ impl<H: Host> Engine<H> {
     pub(super) fn block_of_word(&mut self, name: &str) -> Rc<List> {
         let context = &mut self.machine.context;
         let module = ModuleId::of(context.style.dialect);
-        match (context.globals.find(module, name).map(|id| context.globals.binding(id)), module.dialect()) {
-            (Some(Binding::Word(body)), _) => Rc::clone(body),
+        match (context.globals.find_word(module, name), context.style.dialect) {
+            (Some(body), _) => Rc::clone(body),
             (_, Dialect::Hamblin) => context.globals.block_of_symbol(module, name),
             (_, dialect) => {
                 // In Small, a word that a script defines is a variable that holds a list.

@@ -41,6 +41,7 @@ macro_rules! closures {
             const INPUTS: usize = $count;
             type Results = R;
 
+            #[inline]
             fn apply(&self, call: &mut Call<'_, H>) -> Result<R, Error> {
                 $(let $name = call.argument($index)?;)*
                 Ok(self(call.host(), $($name),*))

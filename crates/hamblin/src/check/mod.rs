@@ -83,7 +83,7 @@ pub(crate) fn check(program: &Rc<List>, path: &Path, depth: usize, engine: &mut 
     let failed_imports = names::read_imports(&mut survey, path, engine, context);
     let is_code = reach::code_blocks(&survey);
     let names = names::Names::settle(&survey, &is_code, context);
-    let effects = &mut Effects::new(|list, budget| Rc::new(tree_of_block(list, budget)));
+    let effects = &mut Effects::new(context, |list, budget| Rc::new(tree_of_block(list, budget)));
     let needs = underflow::needs_of_words(&survey, effects, context);
 
     let mut finder = faults::Finder::new(&names, &needs, &failed_imports, effects, context);

@@ -107,8 +107,9 @@ impl Compiler<'_> {
     }
 
     pub fn host_word(&mut self, word: &HostWord) {
-        let site = Site { outputs: word.outputs as u32, ..self.consume(word.inputs) };
+        self.require(word.inputs);
         let dst = self.above(self.model.stack.len());
+        let site = Site { outputs: word.outputs as u32, ..self.consume(word.inputs) };
         self.emit_at(Op::CallHost { dst, function: word.function as u32 }, site);
         self.results(dst, word.outputs);
     }

@@ -33,6 +33,8 @@ pub(crate) struct Code {
     pub constants: Vec<Value>,
     /// The registers of a frame. No instruction names one beyond them.
     pub frame_size: usize,
+    /// The results, if the arguments come in registers.
+    pub outputs: usize,
     /// The fuel for one call.
     pub cost: u32,
     /// The index of the first instruction to run.

@@ -47,13 +47,15 @@ pub(super) fn compile(
 ) -> Code {
     let tree = &*routine.tree;
     let effect = (entry == Entry::Start && !tree.is_program).then(|| effects.of_tree(tree, context));
-    let inputs = effect.and_then(Result::ok).filter(|effect| !effect.uses_stack).map(|effect| effect.inputs);
+    let effect = effect.and_then(Result::ok).filter(|effect| !effect.uses_stack);
+    let inputs = effect.map(|effect| effect.inputs);
     let verdict = if matches!(entry, Entry::Resume(..)) { Ok(()) } else { routine.check(effects, context) };
     let layout = layout(tree, inputs);
     let code = Code {
         ops: Vec::new(),
         constants: Vec::new(),
         frame_size: layout.locals_end.index() + 1,
+        outputs: effect.and_then(|effect| effect.outputs).unwrap_or(0),
         cost: 0,
         start: if matches!(entry, Entry::Resume(..)) { usize::MAX } else { 0 },
         entry,

@@ -89,14 +89,13 @@ pub(crate) struct Linker {
     generation: Generation,
 }
 
-impl Default for Linker {
-    fn default() -> Linker {
-        let effects = Effects::new(|list, budget| Rc::clone(&Routine::of_block(list, budget).tree));
-        Linker { effects, words: Vec::new(), generation: Generation::default() }
-    }
-}
-
 impl Linker {
+    #[inline]
+    pub fn new(context: &Context) -> Linker {
+        let effects = Effects::new(context, |list, budget| Rc::clone(&Routine::of_block(list, budget).tree));
+        Linker { effects, words: Vec::new(), generation: context.globals.generation().clone() }
+    }
+
     /// Forgets the words if names have changed their meaning.
     #[inline]
     pub fn refresh(&mut self, context: &Context) {

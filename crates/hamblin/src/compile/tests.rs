@@ -11,7 +11,7 @@ fn instructions(program: &str) -> Vec<Op> {
     engine.eval(program).unwrap();
     let context = &mut engine.machine.context;
     let word = context.globals.id(ModuleId::MAIN, "f");
-    Linker::default().link(word, context).ops.clone()
+    Linker::new(context).link(word, context).ops.clone()
 }
 
 fn names(program: &str) -> String {

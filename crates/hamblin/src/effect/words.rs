@@ -38,8 +38,9 @@ struct Pending {
 }
 
 impl Effects {
-    pub fn new(tree_of: TreeOf) -> Effects {
-        Effects { generation: Generation::default(), settled: HashMap::default(), tree_of }
+    #[inline]
+    pub fn new(context: &Context, tree_of: TreeOf) -> Effects {
+        Effects { generation: context.globals.generation().clone(), settled: HashMap::default(), tree_of }
     }
 
     /// The effect of a block that may call words.

@@ -35,6 +35,7 @@ impl ModuleId {
     }
 
     /// The module of a dialect's programs.
+    #[inline]
     pub fn of(dialect: Dialect) -> ModuleId {
         match dialect {
             Dialect::Hamblin => ModuleId::MAIN,

@@ -21,8 +21,9 @@ pub(super) fn fetch(arg: Arg, registers: &mut [Value], code: &Code) -> Value {
     }
 }
 
+/// Empties the registers whose last use these operands are.
 #[inline(always)]
-fn release(args: &[Arg], registers: &mut [Value]) {
+pub(super) fn release(args: &[Arg], registers: &mut [Value]) {
     for arg in args.iter().filter(|arg| arg.is_last_use()) {
         overwrite(&mut registers[arg.place().index()], Value::Nil);
     }
@@ -60,13 +61,6 @@ impl Machine {
         };
         release(args, registers);
         Ok(result)
-    }
-
-    /// Empties the registers whose last use the current instruction was.
-    #[inline]
-    pub(super) fn release_inputs(&mut self) {
-        let frame = self.frames.last().expect("a run is in progress");
-        release(frame.code.inputs_at(&frame.code.sites[frame.pc]), &mut self.registers[frame.base..]);
     }
 
     fn builtin_in_place(&mut self, word: crate::words::InPlace, dst: Reg) -> Result<()> {
@@ -121,20 +115,21 @@ impl Machine {
     }
 
     /// Goes on after a word that may have ended the run or changed what a name means. Its results are at `dst`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn finish_word(&mut self, dst: Reg) -> Result<()> {
-        if !self.context.request.take().is_some_and(|request| self.serve(request, dst)) {
+        if self.context.request.is_none() || !self.serve(dst) {
             self.go_on_after_word(dst);
         }
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn go_on_after_word(&mut self, results: Reg) {
-        if self.is_stale() {
-            self.recompile_frames(super::resume::Top::After(Some(results)));
+        let frame = self.frames.last_mut().expect("a run is in progress");
+        if frame.code.generation == *self.context.globals.generation() {
+            frame.pc += 1;
         } else {
-            self.frame_mut().pc += 1;
+            self.recompile_frames(super::resume::Top::After(Some(results)));
         }
     }
 

@@ -93,7 +93,7 @@ impl Machine {
     #[inline]
     pub(super) fn enter(&mut self, code: Rc<Code>, base: usize, block: Option<&List>) {
         let layout = code.layout;
-        self.frames.push(Frame { code, pc: 0, base, spills: layout.inputs.is_some() });
+        Frame::push(&mut self.frames, code, base, layout.inputs.is_some());
         for index in (0..layout.inputs.unwrap_or(0)).rev() {
             self.registers[base + index] = self.stack.pop();
         }

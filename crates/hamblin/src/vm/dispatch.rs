@@ -42,7 +42,7 @@ impl Machine {
     /// writes, and the registers move only in `step`.
     #[expect(unsafe_op_in_unsafe_fn, reason = "every arm rests on the one contract above")]
     #[inline(never)]
-    unsafe fn run_common_cases(&mut self) {
+    pub(super) unsafe fn run_common_cases(&mut self) {
         let mut ip: *const Op;
         let mut window: Window;
 
@@ -126,7 +126,7 @@ impl Machine {
                 ($code:expr, $base:expr, $spills:expr) => {{
                     window = Window::new(&mut self.registers, $base, &$code);
                     ip = $code.ops.as_ptr();
-                    self.frames.push(Frame { code: $code, pc: 0, base: $base, spills: $spills });
+                    Frame::push(&mut self.frames, $code, $base, $spills);
                 }};
             }
             /// Calls code with its arguments on the real stack. The closure's values go in its first slots.
@@ -159,7 +159,7 @@ impl Machine {
                         window.clear(reg);
                         reg = reg.plus(1);
                     }
-                    self.frames.pop().unwrap_unchecked();
+                    drop(self.frames.pop().unwrap_unchecked().code);
                     let Some(caller) = self.frames.last() else { return };
                     enter!(caller);
                 }};

@@ -5,7 +5,6 @@ use std::rc::Rc;
 
 use foldhash::HashSet;
 
-use super::apart::require_end;
 use super::machine::{Frame, Handler, Machine};
 use crate::compile::Code;
 use crate::error::{Error, ErrorKind, Result};
@@ -88,17 +87,16 @@ impl Machine {
             ));
         }
         self.callbacks += 1;
-        let could_wait = std::mem::replace(&mut self.context.can_wait, false);
         let had_paused = std::mem::take(&mut self.host_has_paused);
         let result = self.aside(|machine| {
             arguments.for_each(|argument| machine.stack.push(argument));
             machine.refuel(CALLBACK_COST)?;
             machine.context.budget.owe(CALLBACK_COST.into());
             machine.launch(block);
-            require_end(machine.run_fiber()?)?;
+            machine.run_to_end()?;
             machine.stack.pop_many(machine.stack.visible().len())
         });
-        (self.context.can_wait, self.host_has_paused) = (could_wait, had_paused);
+        self.host_has_paused = had_paused;
         self.callbacks -= 1;
         result
     }

@@ -1,18 +1,72 @@
 //! Calling the words that a host has added.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::Machine;
-use super::builtin::read;
-use super::window::{discard, duplicate, overwrite};
-use crate::compile::Reg;
-use crate::error::Result;
+use super::window::{discard, overwrite};
+use crate::compile::{Arg, Code, Reg};
+use crate::error::{Error, Result};
 use crate::value::Value;
 use crate::words::HostWord;
 use crate::words::tasks::{Request, TaskId};
 
-/// Gets the arguments in a vector, and pushes the results after them.
-pub(crate) type HostFunction = Rc<dyn Fn(&mut Machine, &mut Vec<Value>) -> Result<()>>;
+/// Gets the calling code, and the first register for its results.
+pub(crate) type HostFunction = Rc<dyn Fn(&mut Machine, &Code, Reg) -> Result<()>>;
+
+/// A host's word at work. It reads its arguments where they lie, and its results go straight to
+/// their registers, which the compiler has kept apart from the arguments.
+pub(crate) struct HostCall<'a> {
+    pub machine: &'a mut Machine,
+    arguments: &'a [Arg],
+    constants: &'a [Value],
+    /// The index of the frame's first register.
+    base: usize,
+    results: Range<usize>,
+    /// The register for the next result. A word that gives too many passes the end of `results`.
+    next: usize,
+}
+
+impl<'a> HostCall<'a> {
+    // Inlined into each word, since passing the whole through memory stalls the processor.
+    #[inline(always)]
+    pub fn new(machine: &'a mut Machine, code: &'a Code, dst: Reg) -> HostCall<'a> {
+        let frame = machine.frame();
+        let (site, base) = (&code.sites[frame.pc], frame.base);
+        let next = base + dst.index();
+        let results = next..next + site.outputs as usize;
+        HostCall { machine, arguments: code.inputs_at(site), constants: &code.constants, base, results, next }
+    }
+
+    #[inline(always)]
+    pub fn argument(&self, index: usize) -> Option<&Value> {
+        let arg = self.arguments.get(index)?;
+        if arg.is_constant() {
+            self.constants.get(arg.place().index())
+        } else {
+            self.machine.registers.get(self.base + arg.place().index())
+        }
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, result: Value) {
+        if self.next < self.results.end {
+            overwrite(&mut self.machine.registers[self.next], result);
+        } else {
+            discard(result);
+        }
+        self.next += 1;
+    }
+
+    #[inline(always)]
+    pub fn finish(self, outcome: Result<()>) -> Result<()> {
+        if outcome.is_err() || self.next != self.results.end || self.machine.host_has_paused {
+            self.machine.take_back_results(outcome, self.results, self.next)?;
+        }
+        super::builtin::release(self.arguments, &mut self.machine.registers[self.base..]);
+        Ok(())
+    }
+}
 
 impl Machine {
     /// Makes the run wait once the host's word has returned.
@@ -23,46 +77,37 @@ impl Machine {
         Ok(self.current_task())
     }
 
-    #[inline(never)]
+    #[inline]
     pub(super) fn call_host(&mut self, function: usize, dst: Reg) -> Result<()> {
-        let mut values = std::mem::take(&mut self.host_values);
-        let (frame, site) = (self.frame(), self.site());
-        let (inputs, outputs) = (site.inputs as usize, site.outputs as usize);
-        values.extend(
-            frame
-                .code
-                .inputs_at(site)
-                .iter()
-                .map(|&arg| duplicate(read(arg, &self.registers[frame.base..], &frame.code))),
-        );
-        let result = Rc::clone(&self.host_functions[function])(self, &mut values).and_then(|()| {
-            let is_complete = self.host_has_paused || values.len() == inputs + outputs;
-            if is_complete { Ok(()) } else { Err(HostWord::wrong_results(outputs, values.len() - inputs)) }
-        });
-        if let Err(error) = result {
-            // What the word has done cannot be taken back, so it must not be run again.
-            self.cannot_retry = !error.is_catchable();
-            self.host_has_paused = false;
-            // Code that the word called may have changed a name, and a handler must not run stale code.
-            let error = self.blame(error).0;
-            if self.is_stale() {
-                self.recompile_frames(super::resume::Top::Before);
-            }
-            return Err(error);
-        }
-        if std::mem::take(&mut self.host_has_paused) {
-            self.context.request = Some(Request::Pause);
-            values.clear();
-        }
-        self.release_inputs();
-        let places = self.registers_from(dst);
-        while let Some(value) = values.pop() {
-            match values.len().checked_sub(inputs) {
-                Some(index) => overwrite(&mut places[index], value),
-                None => discard(value),
-            }
-        }
-        self.host_values = values;
+        let code = Rc::clone(&self.frame().code);
+        Rc::clone(&self.host_functions[function])(self, &code, dst)?;
         self.finish_word(dst)
+    }
+
+    /// Deals with a word that has failed, paused or given the wrong number of results.
+    #[cold]
+    fn take_back_results(&mut self, outcome: Result<()>, results: Range<usize>, filled_to: usize) -> Result<()> {
+        self.registers[results.clone()].fill(Value::Nil);
+        match (outcome, std::mem::take(&mut self.host_has_paused)) {
+            (Ok(()), true) => {
+                self.context.request = Some(Request::Pause);
+                Ok(())
+            }
+            (Ok(()), false) => {
+                Err(self.host_failure(HostWord::wrong_results(results.len(), filled_to - results.start)))
+            }
+            (Err(error), _) => Err(self.host_failure(error)),
+        }
+    }
+
+    fn host_failure(&mut self, error: Error) -> Error {
+        // What the word has done cannot be taken back, so it must not be run again.
+        self.cannot_retry = !error.is_catchable();
+        // Code that the word called may have changed a name, and a handler must not run stale code.
+        let error = self.blame(error).0;
+        if self.is_stale() {
+            self.recompile_frames(super::resume::Top::Before);
+        }
+        error
     }
 }

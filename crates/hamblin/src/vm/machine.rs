@@ -26,6 +26,18 @@ pub(super) struct Frame {
     pub spills: bool,
 }
 
+impl Frame {
+    /// Pushes a frame at the start of its code. `Vec::push` would first build it on the native stack,
+    /// for the case of a panic, and copying it from there stalls the processor.
+    #[inline(always)]
+    pub fn push(frames: &mut Vec<Frame>, code: Rc<Code>, base: usize, spills: bool) {
+        frames.reserve(1);
+        frames.spare_capacity_mut()[0].write(Frame { code, pc: 0, base, spills });
+        // SAFETY: the place after the last frame was just written.
+        unsafe { frames.set_len(frames.len() + 1) };
+    }
+}
+
 /// A `try` in progress.
 pub(super) struct Handler {
     pub frame: usize,
@@ -43,8 +55,6 @@ pub(crate) struct Machine {
     pub(super) registers: Vec<Value>,
     pub(super) handlers: Vec<Handler>,
     pub host_functions: Vec<HostFunction>,
-    /// Kept so that calling a host's word need not allocate.
-    pub(super) host_values: Vec<Value>,
     pub(super) host_has_paused: bool,
     /// How many call-backs are in progress.
     pub(super) callbacks: usize,
@@ -62,17 +72,17 @@ pub(crate) struct Machine {
 }
 
 impl Machine {
+    #[inline]
     pub fn new(context: Context) -> Machine {
         Machine {
+            linker: Linker::new(&context),
             context,
             stack: Stack::default(),
-            linker: Linker::default(),
             frames: Vec::new(),
             frame_room: 0,
             registers: Vec::new(),
             handlers: Vec::new(),
             host_functions: Vec::new(),
-            host_values: Vec::new(),
             host_has_paused: false,
             callbacks: 0,
             cannot_retry: false,
@@ -86,6 +96,7 @@ impl Machine {
     }
 
     /// Whether a run has stopped, and can go on.
+    #[inline]
     pub fn is_suspended(&self) -> bool {
         !self.frames.is_empty()
     }
@@ -148,12 +159,17 @@ impl Machine {
     }
 
     /// Drops the run in progress, and puts the stack back as it was before it.
+    #[inline]
     pub fn abandon(&mut self) {
         if self.is_suspended() {
-            (0..=self.handlers.len()).for_each(|_| self.stack.roll_back());
-            self.drop_frames();
-            self.shrink();
+            self.drop_run();
         }
+    }
+
+    fn drop_run(&mut self) {
+        (0..=self.handlers.len()).for_each(|_| self.stack.roll_back());
+        self.drop_frames();
+        self.shrink();
     }
 
     pub(super) fn drop_frames(&mut self) {
@@ -201,14 +217,19 @@ impl Machine {
         &mut self.registers_from(reg)[0]
     }
 
+    #[inline(always)]
     pub(super) fn grow_registers(&mut self, needed: usize) {
         if needed > self.registers.len() {
-            let length = needed + needed / 8 + 2;
-            let more = length - self.registers.len();
-            self.context.budget.record(more * VALUE_SIZE);
-            make_room(&mut self.registers, more);
-            self.registers.resize(length, Value::Nil);
+            self.add_registers(needed + needed / 8 + 2);
         }
+    }
+
+    #[cold]
+    fn add_registers(&mut self, length: usize) {
+        let more = length - self.registers.len();
+        self.context.budget.record(more * VALUE_SIZE);
+        make_room(&mut self.registers, more);
+        self.registers.resize(length, Value::Nil);
     }
 
     /// Makes sure that `cost` units of fuel can be paid.

@@ -25,6 +25,8 @@ mod trace;
 mod unwind;
 mod window;
 
+pub(crate) use apart::Arguments;
+pub(crate) use host::HostCall;
 pub(crate) use deed::Deed;
 pub(crate) use image::{CallImage, Image, RunImage, TaskImage};
 pub(crate) use machine::Machine;

@@ -48,7 +48,7 @@ pub(crate) struct Plain<'a> {
 /// Runs a program, and gives the status if it ends with `exit`.
 pub(crate) fn run(program: &List, context: &mut Context, stack: &mut Stack) -> Result<Option<i32>> {
     context.globals.begin_run();
-    let mut plain = Plain { context, stack, linker: Linker::default() };
+    let mut plain = Plain { linker: Linker::new(context), context, stack };
     let result = plain.or_roll_back(|plain| plain.block(program, ModuleId::MAIN, 0));
     context.environments.leave_all(&mut context.globals);
     result?.ok();

@@ -38,6 +38,7 @@ impl Machine {
 
     /// Makes a frame for each call.
     pub(super) fn rebuild(&mut self, activations: Vec<Activation>) {
+        self.linker.refresh(&self.context);
         let mut base = 0;
         for Activation { routine, entry, mut slots } in activations {
             let code = self.linker.code(&routine, entry, &mut self.context);

@@ -26,12 +26,13 @@ impl Machine {
                 *self.register(dst) = self.new_list(items);
                 self.advance(1)
             }
-            op => self.rare_step(op),
+            _ => self.rare_step(),
         }
     }
 
     #[inline(never)]
-    fn rare_step(&mut self, mut op: Op) -> Result<()> {
+    fn rare_step(&mut self) -> Result<()> {
+        let mut op = self.frame().code.ops[self.frame().pc];
         match op {
             Op::GetGlobal { global, .. } if self.site().word.is_none() => {
                 return Err(self.unknown_name(global));

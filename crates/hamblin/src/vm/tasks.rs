@@ -32,7 +32,8 @@ pub(crate) enum End {
 impl Machine {
     /// Carries out the request of the word that has just returned, and says whether the run stops for it.
     #[cold]
-    pub(super) fn serve(&mut self, request: Request, results_at: Reg) -> bool {
+    pub(super) fn serve(&mut self, results_at: Reg) -> bool {
+        let Some(request) = self.context.request.take() else { return false };
         let wait = match request {
             Request::Sleep(0) => Wait::NextStep,
             Request::Sleep(time) => Wait::Time(self.schedule.now.saturating_add(time)),

@@ -42,6 +42,7 @@ impl Context {
         Ok(())
     }
 
+    #[inline]
     pub fn new(host: Box<dyn Host>) -> Context {
         Context {
             budget: Budget::default(),

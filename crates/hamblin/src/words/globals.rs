@@ -77,12 +77,15 @@ pub(crate) struct Globals {
     pub(super) modules: HashMap<ModuleId, Module>,
     pub(super) files: HashMap<PathBuf, ModuleId>,
     host_words: HashMap<String, Rc<HostWord>>,
+    /// The name that `find_word` last found. Hosts tend to call one word many times over.
+    recent: Option<(ModuleId, GlobalId)>,
     generation: Generation,
     generation_number: u64,
     run_number: u64,
 }
 
 impl Default for Globals {
+    #[inline]
     fn default() -> Globals {
         Globals {
             bindings: Vec::new(),
@@ -90,6 +93,7 @@ impl Default for Globals {
             modules: HashMap::default(),
             host_words: HashMap::default(),
             files: HashMap::default(),
+            recent: None,
             generation: Generation::default(),
             generation_number: 1,
             run_number: 0,
@@ -141,6 +145,7 @@ impl Globals {
             (module.exports, module.is_loaded) = (Vec::new(), false);
         }
         self.files.clear();
+        self.recent = None;
     }
 
     pub fn set_main_path(&mut self, path: &str) {
@@ -168,10 +173,23 @@ impl Globals {
         self.modules.get(&module)?.names.get(name).copied()
     }
 
+    /// The body of the word of this name, if it is one that a script has defined.
+    #[inline]
+    pub fn find_word(&mut self, module: ModuleId, name: &str) -> Option<&Rc<List>> {
+        let id = match self.recent {
+            Some((home, id)) if home == module && self.name(id) == name => id,
+            _ => self.find(module, name)?,
+        };
+        self.recent = Some((module, id));
+        if let Binding::Word(body) = self.binding(id) { Some(body) } else { None }
+    }
+
+    #[inline]
     pub fn name(&self, id: GlobalId) -> &str {
         &self.globals[id.index()].name
     }
 
+    #[inline]
     pub fn binding(&self, id: GlobalId) -> &Binding {
         &self.bindings[id.index()]
     }
@@ -240,6 +258,7 @@ impl Globals {
 
     /// Makes a name in one module mean a global of another.
     pub(super) fn share(&mut self, module: ModuleId, name: &Rc<str>, id: GlobalId) {
+        self.recent = None;
         if self.module(module).names.insert(Rc::clone(name), id).is_some_and(|old| old != id) {
             self.invalidate();
         }

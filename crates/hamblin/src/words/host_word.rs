@@ -23,7 +23,8 @@ impl HostWord {
         {
             return refuse(format!("`{name}` cannot be the name of a word"));
         }
-        let effect = effect.trim().trim_start_matches('(').trim_end_matches(')').trim();
+        let effect = effect.trim().trim_start_matches('(').trim_end_matches(')');
+        let effect = &effect.split_whitespace().collect::<Vec<_>>().join(" ");
         if effect.split_whitespace().filter(|name| *name == "--").count() != 1 || effect.contains('…') {
             return refuse(format!(
                 "the effect of `{name}` must name each value, as in `a b -- sum`, but is `{effect}`"

@@ -54,6 +54,7 @@ impl Builtin {
         self.names[0]
     }
 
+    #[inline]
     pub fn answers_to(&self, name: &str) -> bool {
         self.names.iter().any(|own| own.eq_ignore_ascii_case(name))
     }
@@ -70,8 +71,9 @@ impl Builtin {
 }
 
 pub(super) fn arity(effect: &str) -> (usize, usize) {
-    let (inputs, outputs) = effect.split_once("--").unwrap_or_default();
-    (inputs.split_whitespace().count(), outputs.split_whitespace().count())
+    // The compiler asks this several times for each word, and a search for `--` is slow to set up.
+    let mut names = effect.as_bytes().split(u8::is_ascii_whitespace).filter(|name| !name.is_empty());
+    (names.by_ref().take_while(|&name| name != b"--").count(), names.count())
 }
 
 /// Words that the reference lists together.
