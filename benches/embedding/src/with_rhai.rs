@@ -7,24 +7,21 @@ use rhai::{CallFnOptions, Engine, Scope};
 
 use crate::{CALLS, Job, Result};
 
-/// Engines share one standard library, which is Rhai's way to make many of them.
-fn sharing(library: &StandardPackage) -> Engine {
-    let mut engine = Engine::new_raw();
-    library.register_into_engine(&mut engine);
-    engine
-}
-
 pub fn create() -> Job {
-    let library = StandardPackage::new();
-    Box::new(move || {
-        black_box(sharing(&library));
+    Box::new(|| {
+        black_box(Engine::new());
         Ok(0)
     })
 }
 
+/// Engines share one standard library, which is Rhai's way to make many of them.
 pub fn create_and_add() -> Job {
     let library = StandardPackage::new();
-    Box::new(move || Ok(sharing(&library).eval("1 + 2")?))
+    Box::new(move || {
+        let mut engine = Engine::new_raw();
+        library.register_into_engine(&mut engine);
+        Ok(engine.eval("1 + 2")?)
+    })
 }
 
 pub fn call_script() -> Result<Job> {

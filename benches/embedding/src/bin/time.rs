@@ -10,7 +10,7 @@ const ROUNDS: usize = 200;
 fn main() -> Result<()> {
     race("create an engine", 20, 1, [with_hamblin::create(), with_lua::create(), with_rhai::create()])?;
     race(
-        "create an engine and add two numbers",
+        "the same, and evaluate `1 2 +`; Rhai's library is built beforehand",
         20,
         1,
         [with_hamblin::create_and_add(), with_lua::create_and_add(), with_rhai::create_and_add()],

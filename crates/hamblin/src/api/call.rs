@@ -101,7 +101,8 @@ impl<H: Host> Call<'_, H> {
         let context = &mut self.inner.machine.context;
         let block = context.code(&code.0, value::ModuleId::of(context.style.dialect))?;
         let block = block.ok_or_else(|| crate::words::expect::wrong_type("a block or a symbol", &code.0))?;
-        let results = self.inner.machine.run_inside(&block, arguments.iter().map(|argument| argument.0.clone()))?;
+        let results =
+            self.inner.machine.run_inside(&block, arguments.iter().map(|argument| argument.0.clone()))?;
         Ok(results.into_iter().map(Value).collect())
     }
 

@@ -92,6 +92,7 @@ impl Engine {
     /// ```
     /// assert!(hamblin::Engine::new().eval(r#""secrets.txt" read-file"#).is_err());
     /// ```
+    #[inline]
     pub fn new() -> Engine {
         Engine::with_host(Sandbox)
     }
@@ -119,6 +120,7 @@ impl<H: Host> Engine<H> {
     /// assert_eq!(engine.host().0, "42");
     /// # Ok::<(), hamblin::Error>(())
     /// ```
+    #[inline]
     pub fn with_host(host: H) -> Engine<H> {
         Engine { machine: Machine::new(Context::new(Box::new(host))), fields: Vec::new(), host: PhantomData }
     }

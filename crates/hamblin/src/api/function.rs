@@ -51,11 +51,7 @@ impl<H: Host> Engine<H> {
         arguments: impl IntoValues,
     ) -> Result<R, Error> {
         let code = self.block_of_word(name);
-        self.machine.run_apart(
-            &code,
-            |given| push_all(arguments, given),
-            |left| results(left, || cite(name)),
-        )
+        self.machine.run_apart(&code, |given| push_all(arguments, given), |left| results(left, || cite(name)))
     }
 
     /// Reads a formula in [infix](Notation::Infix) or [RPN](Notation::Rpn), in which `inputs` are locals.

@@ -10,7 +10,7 @@ use super::{Effect, Inferred, Unknown, declared};
 use crate::budget::Budget;
 use crate::syntax::Tree;
 use crate::value::List;
-use crate::words::{Context, Generation, GlobalId, Meaning};
+use crate::words::{Context, Generation, GlobalId, Meaning, UnseededMap};
 
 /// What a word is taken for at first. Its branches that end without recursion then show more.
 const NEVER_RETURNS: Effect = Effect { inputs: 0, outputs: None, uses_stack: false, is_guess: false };
@@ -23,7 +23,7 @@ pub(crate) type TreeOf = fn(&List, &mut Budget) -> Rc<Tree>;
 /// The effects of the words of one generation.
 pub(crate) struct Effects {
     generation: Generation,
-    settled: HashMap<GlobalId, Inferred>,
+    settled: UnseededMap<GlobalId, Inferred>,
     tree_of: TreeOf,
 }
 
@@ -40,7 +40,7 @@ struct Pending {
 impl Effects {
     #[inline]
     pub fn new(context: &Context, tree_of: TreeOf) -> Effects {
-        Effects { generation: context.globals.generation().clone(), settled: HashMap::default(), tree_of }
+        Effects { generation: context.globals.generation().clone(), settled: UnseededMap::default(), tree_of }
     }
 
     /// The effect of a block that may call words.
@@ -56,7 +56,7 @@ impl Effects {
     pub fn of_word(&mut self, word: GlobalId, context: &mut Context) -> Inferred {
         if self.generation != *context.globals.generation() {
             self.generation = context.globals.generation().clone();
-            self.settled = HashMap::default();
+            self.settled = UnseededMap::default();
         }
         if !self.settled.contains_key(&word) {
             self.settle(word, context);

@@ -81,7 +81,9 @@ impl Machine {
         if self.is_suspended() {
             self.stack.checkpoint();
         } else {
-            self.stack.reserve(arguments, &mut self.context.budget).inspect_err(|_| self.registers.clear())?;
+            self.stack
+                .reserve(arguments, &mut self.context.budget)
+                .inspect_err(|_| self.registers.clear())?;
             self.stack.checkpoint();
             self.registers[..arguments].iter_mut().for_each(|argument| self.stack.push(argument.take()));
             self.launch_from_checkpoint(block);
@@ -100,7 +102,9 @@ impl Machine {
         self.context.can_wait = could_wait;
         match stop? {
             None => Ok(()),
-            Some(_) => Err(Error::new(ErrorKind::Host, "code that the host needs to finish cannot end the run")),
+            Some(_) => {
+                Err(Error::new(ErrorKind::Host, "code that the host needs to finish cannot end the run"))
+            }
         }
     }
 }

@@ -86,7 +86,12 @@ impl Machine {
 
     /// Deals with a word that has failed, paused or given the wrong number of results.
     #[cold]
-    fn take_back_results(&mut self, outcome: Result<()>, results: Range<usize>, filled_to: usize) -> Result<()> {
+    fn take_back_results(
+        &mut self,
+        outcome: Result<()>,
+        results: Range<usize>,
+        filled_to: usize,
+    ) -> Result<()> {
         self.registers[results.clone()].fill(Value::Nil);
         match (outcome, std::mem::take(&mut self.host_has_paused)) {
             (Ok(()), true) => {

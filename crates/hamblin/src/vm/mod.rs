@@ -26,8 +26,8 @@ mod unwind;
 mod window;
 
 pub(crate) use apart::Arguments;
-pub(crate) use host::HostCall;
 pub(crate) use deed::Deed;
+pub(crate) use host::HostCall;
 pub(crate) use image::{CallImage, Image, RunImage, TaskImage};
 pub(crate) use machine::Machine;
 pub(crate) use schedule::Wait;

@@ -15,6 +15,9 @@ const RESTLESS_AFTER: u8 = 3;
 /// Bytes that a name takes besides its text and its value.
 const NAME_SIZE: usize = 160;
 
+/// A map whose keys no script can choose freely. Drawing no seed for it makes a new engine cheaper.
+pub(crate) type UnseededMap<K, V> = std::collections::HashMap<K, V, foldhash::fast::FixedState>;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct GlobalId(pub u32);
 
@@ -74,9 +77,9 @@ pub(super) struct Module {
 pub(crate) struct Globals {
     pub bindings: Vec<Binding>,
     globals: Vec<Global>,
-    pub(super) modules: HashMap<ModuleId, Module>,
-    pub(super) files: HashMap<PathBuf, ModuleId>,
-    host_words: HashMap<String, Rc<HostWord>>,
+    pub(super) modules: UnseededMap<ModuleId, Module>,
+    pub(super) files: UnseededMap<PathBuf, ModuleId>,
+    host_words: UnseededMap<String, Rc<HostWord>>,
     /// The name that `find_word` last found. Hosts tend to call one word many times over.
     recent: Option<(ModuleId, GlobalId)>,
     generation: Generation,
@@ -90,9 +93,9 @@ impl Default for Globals {
         Globals {
             bindings: Vec::new(),
             globals: Vec::new(),
-            modules: HashMap::default(),
-            host_words: HashMap::default(),
-            files: HashMap::default(),
+            modules: UnseededMap::default(),
+            host_words: UnseededMap::default(),
+            files: UnseededMap::default(),
             recent: None,
             generation: Generation::default(),
             generation_number: 1,

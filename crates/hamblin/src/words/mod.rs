@@ -38,7 +38,7 @@ mod word;
 
 pub(crate) use context::{Context, modes_as_code};
 pub(crate) use control::{Control, advance_range, check_range, not_one_result};
-pub(crate) use globals::{Binding, Generation, GlobalId, Globals};
+pub(crate) use globals::{Binding, Generation, GlobalId, Globals, UnseededMap};
 pub(crate) use host_word::HostWord;
 pub(crate) use meaning::Meaning;
 pub(crate) use names::check_can_be_hidden;
