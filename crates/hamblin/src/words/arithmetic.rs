@@ -206,32 +206,31 @@ pub(super) const WORDS: &[Builtin] = &[
 ];
 
 /// Applies a function of one number to a value.
-#[inline]
+#[inline(always)]
 pub(super) fn unary(
     cx: &mut Context,
     x: &Value,
-    function: fn(&Number, Modes, &mut Budget) -> Result<Number>,
+    function: impl FnOnce(&Number, Modes, &mut Budget) -> Result<Number>,
 ) -> Result<Value> {
     function(&expect::number(x)?, cx.modes, &mut cx.budget).map(Value::from)
 }
 
 /// Applies a function of two numbers to two values.
-#[inline]
+#[inline(always)]
 pub(super) fn binary(
     cx: &mut Context,
     a: &Value,
     b: &Value,
-    function: fn(&Number, &Number, Modes, &mut Budget) -> Result<Number>,
+    function: impl FnOnce(&Number, &Number, Modes, &mut Budget) -> Result<Number>,
 ) -> Result<Value> {
     function(&expect::number(a)?, &expect::number(b)?, cx.modes, &mut cx.budget).map(Value::from)
 }
 
 /// Applies a function of three numbers to the window of an [`Action::InPlace`].
-#[inline]
 pub(super) fn ternary(
     cx: &mut Context,
     window: &mut [Value],
-    function: fn(&Number, &Number, &Number, Modes, &mut Budget) -> Result<Number>,
+    function: impl FnOnce(&Number, &Number, &Number, Modes, &mut Budget) -> Result<Number>,
 ) -> Result<()> {
     let [a, b, c] = [0, 1, 2].map(|index| expect::number(&window[index]));
     window[0] = function(&a?, &b?, &c?, cx.modes, &mut cx.budget)?.into();
