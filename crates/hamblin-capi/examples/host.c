@@ -75,6 +75,15 @@ static void values(hamblin_handle engine) {
     OK(hamblin_push_copy(engine, 2));
     CHECK(pops(engine, "true"));
 
+    OK(hamblin_push_symbol(engine, "hp"));
+    OK(hamblin_push_integer(engine, 10));
+    OK(hamblin_push_dict(engine, 1));
+    OK(eval(engine, "dup /hp at 1 - /mana swap put"));
+    OK(hamblin_get_type(engine, -1, &type));
+    OK(hamblin_get_dict(engine, -1, &count));
+    CHECK(type == HAMBLIN_DICT && count == 2 && pops(engine, "9"));
+    FAILS(hamblin_get_dict(engine, -1, &count), HAMBLIN_ERROR, "expected a dict");
+
     FAILS(eval(engine, "clear\n1 0 /"), HAMBLIN_ERROR, "tour:2:5: ");
     CHECK(hamblin_error_line() == 2 && hamblin_error_column() == 5);
     OK(hamblin_depth(engine, &count));

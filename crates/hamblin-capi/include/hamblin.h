@@ -81,7 +81,8 @@ enum {
     HAMBLIN_SYMBOL = 4,
     HAMBLIN_LIST = 5,
     HAMBLIN_POINTER = 6,
-    HAMBLIN_OTHER = 7 /* a dict or a task */
+    HAMBLIN_DICT = 7,
+    HAMBLIN_OTHER = 8 /* a task */
 };
 
 typedef void (*hamblin_release)(void *pointer);
@@ -94,8 +95,11 @@ hamblin_status hamblin_push_bool(hamblin_handle stack, bool flag);
 hamblin_status hamblin_push_integer(hamblin_handle stack, int64_t number);
 hamblin_status hamblin_push_double(hamblin_handle stack, double number);
 hamblin_status hamblin_push_string(hamblin_handle stack, const char *text, size_t length);
+hamblin_status hamblin_push_symbol(hamblin_handle stack, const char *name);
 /* Replaces the top `count` values with a list of them. */
 hamblin_status hamblin_push_list(hamblin_handle stack, size_t count);
+/* Replaces the top `count` pairs of a key and a value with a dict of them. */
+hamblin_status hamblin_push_dict(hamblin_handle stack, size_t count);
 /* `kind` is your own number for the pointer's type. `release`, unless null, is called when the
  * last copy of the value goes. If the push fails, the pointer is still yours. */
 hamblin_status hamblin_push_pointer(hamblin_handle stack, int kind, void *pointer, hamblin_release release);
@@ -113,6 +117,8 @@ hamblin_status hamblin_get_string(hamblin_handle stack, ptrdiff_t index, char **
 hamblin_status hamblin_get_shown(hamblin_handle stack, ptrdiff_t index, char **text, size_t *length);
 /* Pushes the items of a list, first to last. */
 hamblin_status hamblin_get_list(hamblin_handle stack, ptrdiff_t index, size_t *count);
+/* Pushes each key of a dict and then its value. `count` gets the number of pairs. */
+hamblin_status hamblin_get_dict(hamblin_handle stack, ptrdiff_t index, size_t *count);
 /* Fails for a pointer of another kind. It may be released once the value has left the stack. */
 hamblin_status hamblin_get_pointer(hamblin_handle stack, ptrdiff_t index, int kind, void **pointer);
 

@@ -66,6 +66,19 @@ extern "C" fn hamblin_push_list(stack: Handle, count: usize) -> Status {
 }
 
 #[unsafe(no_mangle)]
+extern "C" fn hamblin_push_symbol(stack: Handle, name: Text) -> Status {
+    with_stack(stack, |stack| stack.push(Value::symbol(name.read("the name")?)))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn hamblin_push_dict(stack: Handle, count: usize) -> Status {
+    with_stack(stack, |stack| {
+        let mut values = stack.take(count.saturating_mul(2))?.into_iter();
+        stack.push(Value::dict(std::iter::from_fn(|| values.next().zip(values.next()))))
+    })
+}
+
+#[unsafe(no_mangle)]
 extern "C" fn hamblin_push_pointer(stack: Handle, kind: c_int, address: Data, release: Release) -> Status {
     // Made only once the handle is known to be good, so that a failed push releases nothing.
     with_stack(stack, |stack| stack.push(Value::object(Pointer { kind, address, release })))
@@ -92,7 +105,8 @@ extern "C" fn hamblin_get_type(stack: Handle, index: isize, number: Out<c_int>) 
                 "symbol" => 4,
                 "list" => 5,
                 _ if value.as_object::<Pointer>().is_some() => 6,
-                _ => 7,
+                "dict" => 7,
+                _ => 8,
             })
         })
     })
@@ -145,6 +159,25 @@ extern "C" fn hamblin_get_list(stack: Handle, index: isize, count: Out<usize>) -
             let items = Vec::<Value>::try_from(stack.get(index)?)?;
             let count = items.len();
             stack.top(0).extend(items);
+            Ok(count)
+        })
+    })
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn hamblin_get_dict(stack: Handle, index: isize, count: Out<usize>) -> Status {
+    with_stack(stack, |stack| {
+        give(count, || {
+            let dict = stack.get(index)?;
+            let entries = dict.entries().ok_or_else(|| {
+                Failure::new(
+                    ERROR,
+                    format!("expected a dict, but found a value of type {}", dict.type_name()),
+                )
+            })?;
+            let values: Vec<Value> = entries.flat_map(<[Value; 2]>::from).collect();
+            let count = values.len() / 2;
+            stack.top(0).extend(values);
             Ok(count)
         })
     })

@@ -1,14 +1,11 @@
 //! From Rust's types to values.
 
 use std::collections::{BTreeMap, HashMap};
-use std::rc::Rc;
 
 use super::Value;
-use crate::budget::Budget;
 use crate::error::Error;
-use crate::limits::Limits;
 use crate::number::Number;
-use crate::value::{self, Dict};
+use crate::value;
 
 /// The arguments of a call, or the results of a host's function.
 ///
@@ -98,9 +95,9 @@ single! {
     [] |text: String| text.into();
     [T: Into<Value>] |option: Option<T>| option.map_or(value::Value::Nil, |some| some.into().0);
     [T: Into<Value>] |items: Vec<T>| value::Value::list(items.into_iter().map(|item| item.into().0).collect());
-    [K: Into<Value>, V: Into<Value>] |map: BTreeMap<K, V>| dict(map);
+    [K: Into<Value>, V: Into<Value>] |map: BTreeMap<K, V>| Value::dict(map).0;
     // Scripts see the order of the keys, which must be the same on every run.
-    [K: Into<Value> + Ord, V: Into<Value>, S] |map: HashMap<K, V, S>| dict(map.into_iter().collect());
+    [K: Into<Value> + Ord, V: Into<Value>, S] |map: HashMap<K, V, S>| Value::dict(map.into_iter().collect::<BTreeMap<K, V>>()).0;
 }
 
 tuples! {
@@ -110,15 +107,6 @@ tuples! {
     4: A 0 B 1 C 2 D 3;
     5: A 0 B 1 C 2 D 3 E 4;
     6: A 0 B 1 C 2 D 3 E 4 F 5;
-}
-
-fn dict(map: BTreeMap<impl Into<Value>, impl Into<Value>>) -> value::Value {
-    let (mut dict, mut unbounded) =
-        (Dict::default(), Budget::new(Limits { memory: usize::MAX, ..Limits::default() }));
-    for (key, value) in map {
-        *dict.entry(&key.into().0, &mut unbounded).expect("nothing bounds the work") = value.into().0;
-    }
-    value::Value::Dict(Rc::new(dict))
 }
 
 impl From<()> for Value {

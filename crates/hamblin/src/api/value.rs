@@ -5,8 +5,9 @@ use std::fmt;
 use std::rc::Rc;
 
 use crate::budget::Budget;
+use crate::limits::Limits;
 use crate::show::{self, Style};
-use crate::value::{self, Object};
+use crate::value::{self, Dict, Object};
 
 /// A number, flag, string, symbol, list, dict or object. It cannot change, and a clone is cheap.
 ///
@@ -39,6 +40,36 @@ impl Value {
     /// ```
     pub fn symbol(name: &str) -> Value {
         Value(value::Value::symbol(name))
+    }
+
+    /// A dict of these keys and values, in their order.
+    ///
+    /// ```
+    /// use hamblin::{Engine, Value};
+    /// let mut engine = Engine::new();
+    /// engine.set_global("hero", Value::dict([(Value::symbol("hp"), 10)]))?;
+    /// engine.eval("hero /hp at")?;
+    /// assert_eq!(engine.pop(), Some(10.into()));
+    /// # Ok::<(), hamblin::Error>(())
+    /// ```
+    pub fn dict(entries: impl IntoIterator<Item = (impl Into<Value>, impl Into<Value>)>) -> Value {
+        let mut dict = Dict::default();
+        let mut unbounded = Budget::new(Limits { memory: usize::MAX, ..Limits::default() });
+        for (key, value) in entries {
+            *dict.entry(&key.into().0, &mut unbounded).expect("nothing bounds the work") = value.into().0;
+        }
+        Value(value::Value::Dict(Rc::new(dict)))
+    }
+
+    /// The keys and values, in their order, if this is a dict.
+    ///
+    /// ```
+    /// let dict = hamblin::Value::dict([("b", 1), ("a", 2)]);
+    /// assert_eq!(dict.entries().and_then(|mut entries| entries.next()), Some(("b".into(), 1.into())));
+    /// ```
+    pub fn entries(&self) -> Option<impl Iterator<Item = (Value, Value)>> {
+        let value::Value::Dict(dict) = &self.0 else { return None };
+        Some(dict.iter().map(|(key, value)| (Value(key.clone()), Value(value.clone()))))
     }
 
     /// Wraps something of the host's, which scripts can keep and hand back but not look into. It equals
