@@ -83,6 +83,7 @@ static void values(hamblin_handle engine) {
     OK(hamblin_get_dict(engine, -1, &count));
     CHECK(type == HAMBLIN_DICT && count == 2 && pops(engine, "9"));
     FAILS(hamblin_get_dict(engine, -1, &count), HAMBLIN_ERROR, "expected a dict");
+    OK(hamblin_drop(engine, 4));
 
     FAILS(eval(engine, "clear\n1 0 /"), HAMBLIN_ERROR, "tour:2:5: ");
     CHECK(hamblin_error_line() == 2 && hamblin_error_column() == 5);
