@@ -16,7 +16,7 @@ use crate::limits::Limits;
 const SLICE: i64 = 20_000;
 
 /// Bytes copied, scanned or filled for one unit of fuel. A unit is about one simple word.
-const BYTES_PER_UNIT: usize = 64;
+pub(crate) const BYTES_PER_UNIT: usize = 64;
 
 const UNLIMITED: u64 = u64::MAX;
 

@@ -119,7 +119,7 @@ impl Stack {
     /// Pushes into room that [`reserve`](Stack::reserve) made.
     #[inline(always)]
     pub fn push(&mut self, value: Value) {
-        self.values.push(value);
+        crate::value::push(&mut self.values, value);
     }
 
     /// Whether `count` values are in reach. If so, they may now be popped or changed.

@@ -1,7 +1,7 @@
 //! Code for built-in words.
 
 use super::compiler::Compiler;
-use super::{Arg, Op, Reg, Relation, Site, Variable};
+use super::{Arg, OfOne, OfTwo, Op, Reg, Relation, Site, Variable};
 use crate::dialect::Dialect;
 use crate::effect::{Level, constant_level};
 use crate::syntax::{Kind, Node, NodeId, SlotSet};
@@ -50,7 +50,7 @@ impl Compiler<'_> {
                     self.on_stack(Op::Gather);
                 }
                 self.require(word.arity().0);
-                if !self.arithmetic(word) && !self.environment(word) {
+                if !self.with_float(word) && !self.arithmetic(word) && !self.environment(word) {
                     self.general(word, next);
                 }
             }
@@ -67,8 +67,17 @@ impl Compiler<'_> {
         }
     }
 
+    /// What the word asks, if it is about to compare a value with a written `nil`.
+    fn nil_test(&self, word: &Builtin) -> Option<OfOne> {
+        match (self.instruction_name(word), self.constant_at(0)?) {
+            ("==", Value::Nil) => Some(OfOne::IsNil),
+            ("!=", Value::Nil) => Some(OfOne::IsNotNil),
+            _ => None,
+        }
+    }
+
     fn relation(&self, word: &Builtin) -> Option<Relation> {
-        Relation::named(word.name(), self.tree.home.dialect())
+        Relation::named(word.name(), self.tree.home.dialect()).filter(|_| self.nil_test(word).is_none())
     }
 
     /// Emits the instruction of a word on Small's environments, if this is one.
@@ -116,6 +125,7 @@ impl Compiler<'_> {
 
     fn general(&mut self, word: &'static Builtin, next: Option<&Node>) {
         let (inputs, outputs) = word.arity();
+        let nil_test = self.nil_test(word);
         let updates = matches!(word.action, Action::InPlace(_)) && inputs > 0 && outputs == 1;
         let assigns = next.filter(|_| updates).and_then(|next| self.assigned_variable(next, inputs));
         let site = Site { word: Some(word), outputs: outputs as u32, assigns, ..self.consume(inputs) };
@@ -129,6 +139,13 @@ impl Compiler<'_> {
             ("append", &[target, value]) if target.is_last_use() => {
                 (Op::Append { target: target.place(), value }, target.place())
             }
+            ("at-or", _) => (Op::AtOr { dst }, dst),
+            (_, &[a, _]) if let Some(function) = nil_test => (Op::Unary { dst, a, function }, dst),
+            (name, &[a]) if let Some(function) = OfOne::named(name) => (Op::Unary { dst, a, function }, dst),
+            (name, &[a, b]) if let Some(function) = OfTwo::named(name) => {
+                (Op::Binary { dst, a, b, function }, dst)
+            }
+            _ if outputs == 1 && word.is_pure() => (Op::Pure { dst }, dst),
             _ => (Op::Builtin { dst }, dst),
         };
         if let (Op::Put { .. } | Op::Append { .. }, Some(Variable::Global(global))) = (op, assigns) {
@@ -157,6 +174,34 @@ impl Compiler<'_> {
             }
             _ => None,
         }
+    }
+
+    /// Emits the instruction for one of the four operations with a written float or fraction, if this is one.
+    fn with_float(&mut self, word: &'static Builtin) -> bool {
+        type WithFloat = fn(Reg, Reg, Reg, bool) -> Op;
+        let name = if self.tree.home.dialect() == Dialect::Hamblin { word.name() } else { "" };
+        let op: WithFloat = match name {
+            "+" => |dst, a, float, is_exact| Op::AddFloat { dst, a, float, is_exact },
+            "-" => |dst, a, float, is_exact| Op::SubtractFloat { dst, a, float, is_exact },
+            "*" => |dst, a, float, is_exact| Op::MultiplyFloat { dst, a, float, is_exact },
+            "/" => |dst, a, float, is_exact| Op::DivideFloat { dst, a, float, is_exact },
+            _ => return false,
+        };
+        let written = |depth| match self.constant_at(depth)? {
+            Value::Float(x) if name != "/" || x.get() != 0.0 => Some((depth, x.get(), false)),
+            Value::Ratio(ratio) => Some((depth, ratio.to_f64(), true)),
+            _ => None,
+        };
+        let Some((depth, x, is_exact)) =
+            written(0).or_else(|| written(1).filter(|_| matches!(name, "+" | "*")))
+        else {
+            return false;
+        };
+        let (a, float) = (self.in_register(1 - depth), Reg::at(self.code.constants.len()));
+        self.code.constants.push(Value::float(x));
+        self.mark_plain(2);
+        self.compute_with(word, |dst| op(dst, a, float, is_exact));
+        true
     }
 
     /// Emits the instruction of a word on numbers or flags, if it has one.

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::builtins::Test;
 use super::loops::OpenLoop;
 use super::model::{Item, Model};
 use super::{Code, Entry, Layout, Mark, Op, Point, Reg, Routine, Site};
@@ -26,6 +27,8 @@ pub(super) struct Compiler<'a> {
     pub node: NodeId,
     /// Whether the last instruction's result can still be sent to another register.
     pub can_redirect: bool,
+    /// The comparison that a sequence has left to the branch after it.
+    pub left_test: Option<Test>,
     /// Locals that are thought to hold numbers, which are not worth clearing.
     pub plain_slots: SlotSet,
 }
@@ -82,6 +85,7 @@ pub(super) fn compile(
         loops: Vec::new(),
         node: 0,
         can_redirect: false,
+        left_test: None,
         plain_slots: SlotSet::EMPTY,
     };
     match verdict {
@@ -182,7 +186,7 @@ impl Compiler<'_> {
                 let sequel_of =
                     |index: usize| if index + 1 == nodes.len() && !is_traced { sequel } else { Sequel::Code };
                 match (next, self.test(node)) {
-                    (None, Some(_)) if sequel == Sequel::Branch => {}
+                    (None, Some(test)) if sequel == Sequel::Branch => self.left_test = Some(test),
                     (Some(next), Some(test)) if self.is_fusable_branch(next) => {
                         index += 1;
                         self.fused_conditional(&nodes[index - 1..=index], test, sequel_of(index));

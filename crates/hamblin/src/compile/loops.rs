@@ -31,7 +31,7 @@ impl Compiler<'_> {
         let top = self.label();
         self.sequence(test_nodes, Sequel::Branch);
         if self.is_reachable {
-            let test = test_nodes.last().and_then(|last| self.test(last));
+            let test = self.left_test.take();
             let inputs = self.require_condition(node.id, test);
             if effect.is_none() {
                 self.flush(inputs);

@@ -15,6 +15,7 @@ mod moves;
 mod op;
 mod operand;
 mod routine;
+mod shortcut;
 #[cfg(test)]
 mod tests;
 
@@ -22,3 +23,4 @@ pub(crate) use code::{Code, Entry, Layout, Mark, Point, Site, Variable};
 pub(crate) use op::Op;
 pub(crate) use operand::{Arg, Reg, Relation};
 pub(crate) use routine::{Linker, Routine};
+pub(crate) use shortcut::{OfOne, OfTwo};

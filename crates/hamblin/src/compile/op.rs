@@ -1,6 +1,6 @@
 //! The instructions.
 
-use super::{Arg, Reg, Relation};
+use super::{Arg, OfOne, OfTwo, Reg, Relation};
 use crate::syntax::Loop;
 use crate::words::GlobalId;
 
@@ -95,6 +95,21 @@ pub(crate) enum Op {
     Builtin {
         dst: Reg,
     },
+    /// Like `Builtin`, for a [pure](crate::words::Builtin::is_pure) word with one result.
+    Pure {
+        dst: Reg,
+    },
+    Unary {
+        dst: Reg,
+        a: Arg,
+        function: OfOne,
+    },
+    Binary {
+        dst: Reg,
+        a: Arg,
+        b: Arg,
+        function: OfTwo,
+    },
     CallHost {
         dst: Reg,
         function: u32,
@@ -154,6 +169,32 @@ pub(crate) enum Op {
         a: Reg,
         n: i32,
     },
+    /// The constant `float` is the other operand, or with `is_exact` the float nearest to it. So too in the next three.
+    AddFloat {
+        dst: Reg,
+        a: Reg,
+        float: Reg,
+        is_exact: bool,
+    },
+    SubtractFloat {
+        dst: Reg,
+        a: Reg,
+        float: Reg,
+        is_exact: bool,
+    },
+    MultiplyFloat {
+        dst: Reg,
+        a: Reg,
+        float: Reg,
+        is_exact: bool,
+    },
+    /// `float` is not zero.
+    DivideFloat {
+        dst: Reg,
+        a: Reg,
+        float: Reg,
+        is_exact: bool,
+    },
     /// `n` is above zero, here and in `ModuloInt`.
     FloorDivideInt {
         dst: Reg,
@@ -205,6 +246,9 @@ pub(crate) enum Op {
         dst: Reg,
         of: Arg,
         key: Arg,
+    },
+    AtOr {
+        dst: Reg,
     },
     Put {
         target: Reg,
@@ -331,6 +375,14 @@ impl Op {
             | GetNamedVariable { dst, .. }
             | IncrementVariable { dst, .. }
             | Builtin { dst }
+            | Pure { dst }
+            | Unary { dst, .. }
+            | Binary { dst, .. }
+            | AtOr { dst }
+            | AddFloat { dst, .. }
+            | SubtractFloat { dst, .. }
+            | MultiplyFloat { dst, .. }
+            | DivideFloat { dst, .. }
             | MakeList { dst }
             | MakeClosure { dst, .. }
             | Add { dst, .. }

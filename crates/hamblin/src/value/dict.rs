@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::hash::BuildHasher;
+use std::mem::discriminant;
 use std::rc::Rc;
 
 use foldhash::fast::RandomState;
@@ -9,7 +10,7 @@ use hashbrown::HashTable;
 
 use super::compare::same;
 use super::{Digest, OBJECT_OVERHEAD, Value};
-use crate::budget::Budget;
+use crate::budget::{BYTES_PER_UNIT, Budget};
 use crate::error::Result;
 use crate::limits::Limits;
 
@@ -58,34 +59,50 @@ impl Dict {
         Ok(Rc::make_mut(dict))
     }
 
-    /// The position of a short symbol in a small dict: a field of a record, found with no call.
+    /// The value at a position, if its key is this short text. No search for such a key costs fuel.
     #[inline(always)]
-    fn field(&self, key: &Value) -> Option<usize> {
-        let (Value::ShortSymbol(name), None) = (key, &self.index) else { return None };
-        self.entries
-            .iter()
-            .position(|entry| matches!(entry, Some((Value::ShortSymbol(key), _)) if key == name))
+    pub fn field_at(&self, position: usize, name: &Value) -> Option<&Value> {
+        let (key, value) = self.entries.get(position)?.as_ref()?;
+        is_same_short_text(key, name).then_some(value)
+    }
+
+    /// Whether the key at a position is this text on the heap, and too short for a search to cost fuel.
+    #[inline(always)]
+    pub fn has_long_field_at(&self, position: usize, name: &Value) -> bool {
+        let (Value::Symbol(text) | Value::String(text)) = name else { return false };
+        let Some(Some((key @ (Value::Symbol(own) | Value::String(own)), _))) = self.entries.get(position)
+        else {
+            return false;
+        };
+        discriminant(key) == discriminant(name)
+            && text.as_bytes().len() < BYTES_PER_UNIT
+            && (Rc::ptr_eq(own, text) || own.as_bytes() == text.as_bytes())
+    }
+
+    #[inline(always)]
+    pub fn value_at(&self, position: usize) -> Option<&Value> {
+        self.entries.get(position)?.as_ref().map(|(_, value)| value)
+    }
+
+    #[inline(always)]
+    pub fn value_at_mut(&mut self, position: usize) -> Option<&mut Value> {
+        self.entries.get_mut(position)?.as_mut().map(|(_, value)| value)
     }
 
     #[inline(always)]
     pub fn get(&self, key: &Value, budget: &mut Budget) -> Result<Option<&Value>> {
-        let position = self.position(key, budget)?;
-        Ok(position.and_then(|position| self.entries[position].as_ref()).map(|(_, value)| value))
-    }
-
-    #[inline(always)]
-    pub fn get_mut(&mut self, key: &Value, budget: &mut Budget) -> Result<Option<&mut Value>> {
-        let position = self.position(key, budget)?;
-        Ok(position.and_then(|position| self.entries[position].as_mut()).map(|(_, value)| value))
+        Ok(self.position(key, budget)?.and_then(|position| self.value_at(position)))
     }
 
     /// The place of a key's value, which is `nil` if the key is new.
     pub fn entry(&mut self, key: &Value, budget: &mut Budget) -> Result<&mut Value> {
-        let position = match self.position(key, budget)? {
-            Some(position) => position,
-            None => self.add(key, budget)?,
-        };
-        Ok(&mut self.entries[position].as_mut().expect("holes are never found").1)
+        let position = self.position_or_add(key, budget)?;
+        Ok(self.value_at_mut(position).expect("holes are never found"))
+    }
+
+    #[inline(always)]
+    pub fn position_or_add(&mut self, key: &Value, budget: &mut Budget) -> Result<usize> {
+        self.position(key, budget)?.map_or_else(|| self.add(key, budget), Ok)
     }
 
     /// Puts in all the entries of another dict, or none if that cannot be paid for.
@@ -122,11 +139,19 @@ impl Dict {
     }
 
     #[inline(always)]
-    fn position(&self, key: &Value, budget: &mut Budget) -> Result<Option<usize>> {
-        match self.field(key) {
-            Some(position) => Ok(Some(position)),
-            None => self.search(key, budget),
-        }
+    pub fn position(&self, key: &Value, budget: &mut Budget) -> Result<Option<usize>> {
+        let (Value::ShortString(text) | Value::ShortSymbol(text)) = key else {
+            return self.search(key, budget);
+        };
+        let holds_key = |&position: &usize| self.field_at(position, key).is_some();
+        Ok(match &self.index {
+            None => (0..self.entries.len()).find(holds_key),
+            Some(index) => {
+                let found =
+                    index.table.find(index.state.hash_one(text.bits()), |(_, position)| holds_key(position));
+                found.map(|&(_, position)| position)
+            }
+        })
     }
 
     fn search(&self, key: &Value, budget: &mut Budget) -> Result<Option<usize>> {
@@ -202,6 +227,12 @@ impl Index {
         self.table.insert_unique(hash, (hash, position), |&(hash, _)| hash);
         Ok(())
     }
+}
+
+#[inline(always)]
+fn is_same_short_text(a: &Value, b: &Value) -> bool {
+    matches!((a, b), (Value::ShortSymbol(x) | Value::ShortString(x), Value::ShortSymbol(y) | Value::ShortString(y)) if x == y)
+        && discriminant(a) == discriminant(b)
 }
 
 #[inline]

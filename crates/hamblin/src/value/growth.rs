@@ -19,6 +19,18 @@ pub(crate) fn make_room<T>(buffer: &mut Vec<T>, more: usize) {
     }
 }
 
+/// Pushes, with the growing out of line: `Vec::push` would first put the item on the native stack.
+#[inline(always)]
+pub(crate) fn push<T>(buffer: &mut Vec<T>, item: T) {
+    #[cold]
+    #[inline(never)]
+    fn grow_and_push<T>(buffer: &mut Vec<T>, item: T) {
+        make_room(buffer, 1);
+        buffer.push(item);
+    }
+    if buffer.len() == buffer.capacity() { grow_and_push(buffer, item) } else { buffer.push(item) }
+}
+
 #[cfg(test)]
 mod tests {
     use super::{LARGE, make_room};

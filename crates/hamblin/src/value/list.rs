@@ -307,8 +307,7 @@ impl List {
 
     #[inline(always)]
     pub fn push(&mut self, item: Value) {
-        make_room(&mut self.buffer, 1);
-        self.buffer.push(item);
+        super::push(&mut self.buffer, item);
     }
 
     pub fn extend(&mut self, items: &[Value]) {

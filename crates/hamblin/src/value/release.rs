@@ -53,7 +53,8 @@ fn empty_list(list: &mut List, depth: usize, waiting: &mut Vec<Value>) {
         }
     }
     while let Some(item) = list.buffer.pop() {
-        release(item, depth, waiting);
+        // Dropping a value jumps by its type, even if it owns nothing.
+        if item.is_on_heap() { release(item, depth, waiting) } else { std::mem::forget(item) }
     }
 }
 

@@ -67,6 +67,11 @@ impl Text {
         &self.string[self.start..]
     }
 
+    #[inline]
+    pub fn as_bytes(&self) -> &[u8] {
+        &self.string.as_bytes()[self.start..]
+    }
+
     pub fn char_count(&self) -> usize {
         self.char_count
     }

@@ -63,7 +63,7 @@ impl Machine {
         Ok(result)
     }
 
-    fn builtin_in_place(&mut self, word: crate::words::InPlace, dst: Reg) -> Result<()> {
+    pub(super) fn builtin_in_place(&mut self, word: crate::words::InPlace, dst: Reg) -> Result<()> {
         self.context.module = self.module();
         let frame = self.frames.last().expect("a run is in progress");
         let (code, registers) = (&*frame.code, &mut self.registers[frame.base..]);

@@ -3,14 +3,13 @@
 use std::hint::cold_path;
 use std::rc::Rc;
 
-use super::fast;
 use super::machine::{Frame, Machine};
 use super::window::{Window, duplicate, overwrite};
-use crate::compile::{Op, Reg, Routine};
+use super::{fast, shortcuts};
+use crate::compile::{Op, Reg};
 use crate::error::Result;
 use crate::value::Value;
-use crate::words::small::Environments;
-use crate::words::{Binding, GlobalId};
+use crate::words::Binding;
 
 impl Machine {
     /// Runs until no frame is left, until a word stops the run, or until an error, which the top frame's position then points at.
@@ -24,13 +23,6 @@ impl Machine {
             }
         }
         Ok(())
-    }
-
-    #[inline(never)]
-    fn set_variable(&mut self, variable: GlobalId, value: Value) {
-        if self.context.environments.set(variable, value, &mut self.context.globals) {
-            self.context.budget.record(Environments::VARIABLE_SIZE);
-        }
     }
 
     /// Returns at an instruction that needs `step`, or when the last frame has returned.
@@ -52,13 +44,6 @@ impl Machine {
                 window = Window::new(&mut self.registers, frame.base, &frame.code);
                 debug_assert!(frame.pc < frame.code.ops.len());
                 ip = frame.code.ops.as_ptr().add(frame.pc);
-            }};
-        }
-        macro_rules! note_position {
-            () => {{
-                let frame = self.frames.last_mut().unwrap_unchecked();
-                frame.pc = ip.offset_from_unsigned(frame.code.ops.as_ptr());
-                frame
             }};
         }
         enter!(self.frames.last().unwrap_unchecked());
@@ -92,63 +77,64 @@ impl Machine {
                     }
                 };
             }
+            /// The value inside `Some`; on `None` the instruction's built-in is called.
+            macro_rules! quick {
+                ($case:expr) => {
+                    match $case {
+                        Some(value) => value,
+                        None => by_builtin!(),
+                    }
+                };
+            }
+            macro_rules! by_builtin {
+                () => {{
+                    cold_path();
+                    common!(self.call_pure(ip, window));
+                    jump!(1)
+                }};
+            }
+            macro_rules! branch {
+                ($case:expr, $by:expr) => {
+                    match $case {
+                        Some(true) => {}
+                        Some(false) => jump!($by),
+                        None => {
+                            cold_path();
+                            jump!(if common!(self.call_test(ip, window)) { 1 } else { $by })
+                        }
+                    }
+                };
+            }
             macro_rules! arithmetic {
                 ($dst:expr, $a:expr, $b:expr, $on_ints:expr $(, $on_floats:expr)?) => {
-                    match ($a, $b) {
-                        (Value::Int(a), Value::Int(b)) => window.set($dst, Value::Int(common!($on_ints(*a, *b)))),
-                        $((a, b) if let Some((a, b)) = fast::floats(a, b) => window.set($dst, Value::float(common!($on_floats(a, b)))),)?
-                        _ => uncommon!(),
+                    match (window.get($a), window.get($b)) {
+                        (Value::Int(a), Value::Int(b)) => window.set($dst, Value::Int(quick!($on_ints(*a, *b)))),
+                        $((a, b) if let Some((a, b)) = fast::floats(a, b) => window.set($dst, Value::float(quick!($on_floats(a, b)))),)?
+                        _ => by_builtin!(),
                     }
                 };
             }
             macro_rules! with_int {
                 ($dst:expr, $a:expr, $n:expr, $on_ints:expr $(, $on_floats:expr)?) => {
                     match window.get($a) {
-                        Value::Int(a) => window.set($dst, Value::Int(common!($on_ints(*a, i64::from($n))))),
+                        Value::Int(a) => window.set($dst, Value::Int(quick!($on_ints(*a, i64::from($n))))),
                         $(Value::Float(a) => window.set($dst, Value::float($on_floats(a.get(), f64::from($n)))),)?
-                        _ => uncommon!(),
+                        _ => by_builtin!(),
                     }
                 };
             }
-            /// The index of the first register of a callee, once it is sure that the call can be made.
-            macro_rules! admit {
-                ($code:expr, $base:expr) => {{
-                    let base = note_position!().base + $base.index();
-                    if self.frames.len() >= self.frame_room || base + $code.frame_size > self.registers.len()
-                    {
-                        uncommon!()
-                    }
-                    pay!($code.cost);
-                    base
+            macro_rules! with_float {
+                ($dst:expr, $a:expr, $operator:tt, $float:expr, $is_exact:expr) => {{
+                    let a = quick!(fast::beside_constant(window.get($a), $is_exact));
+                    let Value::Float(b) = window.constant($float) else { uncommon!() };
+                    window.set($dst, Value::float(a $operator b.get()))
                 }};
             }
-            macro_rules! call {
-                ($code:expr, $base:expr, $spills:expr) => {{
-                    window = Window::new(&mut self.registers, $base, &$code);
-                    ip = $code.ops.as_ptr();
-                    Frame::push(&mut self.frames, $code, $base, $spills);
-                }};
-            }
-            /// Calls code with its arguments on the real stack. The closure's values go in its first slots.
-            macro_rules! call_on_stack {
-                ($code:ident, $block:expr) => {{
-                    let layout = $code.layout;
-                    if !self.stack.reach(layout.inputs.unwrap_or(0)) {
-                        uncommon!()
-                    }
-                    let base = admit!($code, self.frames.last().unwrap_unchecked().code.layout.locals_end);
-                    let held: Value = $block;
-                    call!($code, base, layout.inputs.is_some());
-                    for index in (0..layout.inputs.unwrap_or(0)).rev() {
-                        window.set(Reg::at(index), self.stack.pop());
-                    }
-                    if let Value::List(list) = &held
-                        && let Some(closure) = list.closure()
-                    {
-                        for (slot, value) in (0..).zip(&closure.values) {
-                            window.set(layout.home(slot), duplicate(value));
-                        }
-                    }
+            /// Goes on in the frame that a detour has pushed.
+            macro_rules! entered {
+                ($detour:expr) => {{
+                    common!($detour);
+                    enter!(self.frames.last().unwrap_unchecked());
                     continue 'run;
                 }};
             }
@@ -170,10 +156,7 @@ impl Machine {
                 Op::Copy { dst, src } => window.set(dst, duplicate(window.get(src))),
                 Op::Move { dst, src } => window.set(dst, window.get_mut(src).take()),
                 Op::Clear { reg } => window.clear(reg),
-                Op::GetGlobal { dst, global } => match &self.context.globals.bindings[global.index()] {
-                    Binding::Variable(value) => window.set(dst, duplicate(value)),
-                    _ => uncommon!(),
-                },
+                Op::GetGlobal { dst, global } => window.set(dst, duplicate(common!(self.variable(global)))),
                 Op::SetGlobal { global, src } => match &mut self.context.globals.bindings[global.index()] {
                     Binding::Variable(value) => overwrite(value, window.fetch(src)),
                     lent @ Binding::Lent => *lent = Binding::Variable(window.fetch(src)),
@@ -187,34 +170,18 @@ impl Machine {
                 }
 
                 Op::GetNamedVariable { dst, name } => {
-                    let variable = common!(self.context.environments.recent_variable(window.get(name)));
-                    match &self.context.globals.bindings[variable.index()] {
-                        Binding::Variable(value) => window.set(dst, duplicate(value)),
-                        _ => uncommon!(),
-                    }
+                    window.set(dst, duplicate(common!(self.named_variable(window.get(name)))))
                 }
                 Op::IncrementVariable { dst, name } => {
-                    let variable = common!(self.context.environments.recent_variable(window.get(name)));
-                    let Binding::Variable(Value::Int(count)) =
-                        &mut self.context.globals.bindings[variable.index()]
-                    else {
-                        uncommon!()
-                    };
-                    let next = common!(count.checked_add(1));
-                    if self.context.environments.owns(variable) {
-                        *count = next;
-                    } else {
-                        self.set_variable(variable, Value::Int(next));
-                    }
-                    window.set(dst, Value::Int(next));
+                    window.set(dst, Value::Int(common!(self.increment_variable(window.get(name)))))
                 }
                 Op::SetVariable { variable, src } => self.set_variable(variable, window.fetch(src)),
                 Op::SetNamedVariable { name, src } => {
                     let variable = common!(self.context.environments.recent_variable(window.read(name)));
                     self.set_variable(variable, window.fetch(src));
                 }
-                Op::EnterEnvironment => self.context.environments.enter(),
-                Op::LeaveEnvironment => self.context.environments.leave(&mut self.context.globals),
+                Op::EnterEnvironment => self.enter_environment(),
+                Op::LeaveEnvironment => self.leave_environment(),
 
                 Op::Push { src } => {
                     common!(self.stack.has_room(1).then_some(()));
@@ -222,9 +189,7 @@ impl Machine {
                 }
                 Op::Pull { first, count, .. } => {
                     common!(self.stack.reach(count as usize).then_some(()));
-                    for index in (0..count as usize).rev() {
-                        window.set(first.plus(index), self.stack.pop());
-                    }
+                    self.pull(window, first, count as usize);
                 }
                 Op::Measure { dst } => window.set(dst, self.stack.height().into()),
                 Op::Expect { height, growth, .. } => match window.get(height) {
@@ -233,23 +198,16 @@ impl Machine {
                     _ => uncommon!(),
                 },
 
-                Op::Add { dst, a, b } => {
-                    arithmetic!(dst, window.get(a), window.get(b), i64::checked_add, |a, b| Some(a + b))
-                }
-                Op::Subtract { dst, a, b } => {
-                    arithmetic!(dst, window.get(a), window.get(b), i64::checked_sub, |a, b| Some(a - b))
-                }
-                Op::Multiply { dst, a, b } => {
-                    arithmetic!(dst, window.get(a), window.get(b), i64::checked_mul, |a, b| Some(a * b))
-                }
-                Op::Divide { dst, a, b } => {
-                    arithmetic!(dst, window.get(a), window.get(b), fast::divide, |a: f64, b: f64| (b != 0.0)
-                        .then(|| a / b));
-                }
-                Op::FloorDivide { dst, a, b } => {
-                    arithmetic!(dst, window.get(a), window.get(b), fast::floor_divide)
-                }
-                Op::Modulo { dst, a, b } => arithmetic!(dst, window.get(a), window.get(b), fast::modulo),
+                Op::Add { dst, a, b } => arithmetic!(dst, a, b, i64::checked_add, |a, b| Some(a + b)),
+                Op::Subtract { dst, a, b } => arithmetic!(dst, a, b, i64::checked_sub, |a, b| Some(a - b)),
+                Op::Multiply { dst, a, b } => arithmetic!(dst, a, b, i64::checked_mul, |a, b| Some(a * b)),
+                Op::Divide { dst, a, b } => arithmetic!(dst, a, b, fast::divide, fast::divide_floats),
+                Op::FloorDivide { dst, a, b } => arithmetic!(dst, a, b, fast::floor_divide),
+                Op::Modulo { dst, a, b } => arithmetic!(dst, a, b, fast::modulo),
+                Op::AddFloat { dst, a, float, is_exact } => with_float!(dst, a, +, float, is_exact),
+                Op::SubtractFloat { dst, a, float, is_exact } => with_float!(dst, a, -, float, is_exact),
+                Op::MultiplyFloat { dst, a, float, is_exact } => with_float!(dst, a, *, float, is_exact),
+                Op::DivideFloat { dst, a, float, is_exact } => with_float!(dst, a, /, float, is_exact),
                 Op::AddInt { dst, a, n } => with_int!(dst, a, n, i64::checked_add, |a, b| a + b),
                 Op::SubtractInt { dst, a, n } => with_int!(dst, a, n, i64::checked_sub, |a, b| a - b),
                 Op::MultiplyInt { dst, a, n } => with_int!(dst, a, n, i64::checked_mul, |a, b| a * b),
@@ -257,36 +215,36 @@ impl Machine {
                 Op::ModuloInt { dst, a, n } => with_int!(dst, a, n, fast::modulo),
                 Op::Halve { dst, a, times } => with_int!(dst, a, times, |a: i64, times| Some(a >> times)),
                 Op::Compare { dst, a, b, relation } => {
-                    window.set(dst, common!(fast::related(window.get(a), window.get(b), relation)).into());
+                    window.set(dst, quick!(fast::related(window.get(a), window.get(b), relation)).into());
                 }
                 Op::CompareInt { dst, a, n, relation } => {
-                    window.set(dst, common!(fast::related_to_int(window.get(a), n, relation)).into());
+                    window.set(dst, quick!(fast::related_to_int(window.get(a), n, relation)).into());
                 }
-                Op::And { dst, a, b } => {
-                    window.set(dst, (common!(window.get(a).truth()) & common!(window.get(b).truth())).into())
+                Op::And { dst, a, b } => window.set(
+                    dst,
+                    (common!(fast::truth(window.get(a))) & common!(fast::truth(window.get(b)))).into(),
+                ),
+                Op::Or { dst, a, b } => window.set(
+                    dst,
+                    (common!(fast::truth(window.get(a))) | common!(fast::truth(window.get(b)))).into(),
+                ),
+                Op::Not { dst, a } => window.set(dst, (!common!(fast::truth(window.get(a)))).into()),
+                Op::Unary { dst, a, function } => window.set_after(
+                    a,
+                    dst,
+                    quick!(shortcuts::of_one(function, window.read(a), &self.context.modes)),
+                ),
+                Op::Binary { dst, a, b, function } => {
+                    window.set(dst, quick!(shortcuts::of_two(function, window.read(a), window.read(b))))
                 }
-                Op::Or { dst, a, b } => {
-                    window.set(dst, (common!(window.get(a).truth()) | common!(window.get(b).truth())).into())
-                }
-                Op::Not { dst, a } => window.set(dst, (!common!(window.get(a).truth())).into()),
+                Op::Pure { .. } => common!(self.call_pure(ip, window)),
+                Op::MakeList { dst } => self.make_list(ip, window, dst),
                 Op::Length { dst, of } => {
-                    let length = common!(window.read(of).as_list()).len();
-                    window.finish_with(of);
-                    window.set(dst, length.into());
+                    window.set_after(of, dst, quick!(window.read(of).as_list()).len().into())
                 }
-                Op::At { dst, of, key } => {
-                    let item = common!(fast::at(window.read(of), window.read(key), &mut self.context.budget));
-                    window.finish_with(of);
-                    window.set(dst, item);
-                }
-                Op::Put { target, key, value } => {
-                    let place = common!(fast::place(
-                        window.get_mut(target),
-                        window.read(key),
-                        &mut self.context.budget
-                    ));
-                    overwrite(place, window.fetch(value));
-                }
+                Op::At { dst, of, key } => quick!(self.at(ip, window, dst, of, key)),
+                Op::AtOr { dst } => quick!(self.at_or(ip, window, dst)),
+                Op::Put { target, key, value } => common!(self.put(ip, window, target, key, value)),
                 Op::Append { target, value } => {
                     common!(fast::growable(window.get_mut(target), &mut self.context.budget))
                         .push(window.fetch(value));
@@ -294,19 +252,15 @@ impl Machine {
 
                 Op::Jump { by } => jump!(by),
                 Op::JumpUnless { condition, by } => {
-                    if !common!(window.get(condition).truth()) {
+                    if !common!(fast::truth(window.get(condition))) {
                         jump!(by)
                     }
                 }
                 Op::JumpUnlessRelated { a, b, relation, by } => {
-                    if !common!(fast::related(window.get(a), window.get(b), relation)) {
-                        jump!(by)
-                    }
+                    branch!(fast::related(window.get(a), window.get(b), relation), by)
                 }
                 Op::JumpUnlessRelatedInt { a, n, relation, by } => {
-                    if !common!(fast::related_to_int(window.get(a), n, relation)) {
-                        jump!(by)
-                    }
+                    branch!(fast::related_to_int(window.get(a), n, relation), by)
                 }
                 Op::JumpUnlessParity { a, odd, by } => match window.get(a) {
                     Value::Int(a) if (a & 1 == 1) == odd => {}
@@ -314,6 +268,7 @@ impl Machine {
                     _ => uncommon!(),
                 },
 
+                Op::Begin { state, kind } => common!(fast::begin(window, state, kind)),
                 Op::Repeat { cost, by } => {
                     pay!(cost);
                     jump!(by)
@@ -355,7 +310,7 @@ impl Machine {
                     fast::replace(window.get_mut(state), window.get(state.plus(1)), window.fetch(src))
                 }
                 Op::Select { state, condition } => {
-                    if common!(window.get(condition).truth()) {
+                    if common!(fast::truth(window.get(condition))) {
                         let (list, next) = (window.get(state), window.get(state.plus(1)));
                         fast::select(list, next, window.get_mut(state.plus(3)), &mut self.context.budget);
                     }
@@ -363,26 +318,19 @@ impl Machine {
 
                 Op::Call { word, base } => {
                     let code = common!(self.linker.words.get(word.index()).and_then(Option::as_ref));
-                    let base = admit!(code, base);
-                    let code = Rc::clone(code);
-                    call!(code, base, false);
+                    let callee = &*Rc::as_ptr(code);
+                    let code = std::ptr::from_ref(code);
+                    let base = common!(self.admit(ip, callee, base));
+                    window = Window::new(&mut self.registers, base, callee);
+                    ip = callee.ops.as_ptr();
+                    Frame::push(&mut self.frames, Rc::clone(&*code), base, false);
                     continue;
                 }
-                Op::CallOnStack { word } => {
-                    let code =
-                        Rc::clone(common!(self.linker.words.get(word.index()).and_then(Option::as_ref)));
-                    call_on_stack!(code, Value::Nil)
-                }
-                Op::Exec { code: block } => {
-                    let Value::List(list) = window.read(block) else { uncommon!() };
-                    let code = common!(Routine::ready(list, self.context.globals.generation()));
-                    call_on_stack!(code, window.fetch(block))
-                }
+                Op::CallOnStack { word } => entered!(self.enter_word(ip, word)),
+                Op::Exec { code } => entered!(self.enter_block(ip, window, code)),
                 Op::Return { count, locals_end } => {
                     if self.frames.last().unwrap_unchecked().spills {
-                        common!(self.stack.has_room(count as usize).then_some(()));
-                        (0..count as usize)
-                            .for_each(|index| self.stack.push(window.get_mut(Reg::at(index)).take()));
+                        common!(self.spill(window, count as usize));
                     }
                     leave!(Reg::at(count as usize), locals_end);
                 }
@@ -401,12 +349,10 @@ impl Machine {
                 | Op::BuiltinOnStack
                 | Op::CallHost { .. }
                 | Op::Trace { .. }
-                | Op::MakeList { .. }
                 | Op::MakeClosure { .. }
                 | Op::Open { .. }
                 | Op::Close { .. }
                 | Op::Gather
-                | Op::Begin { .. }
                 | Op::Lookup { .. }
                 | Op::Continue
                 | Op::Try
@@ -415,6 +361,6 @@ impl Machine {
             }
             ip = ip.add(1);
         }
-        note_position!();
+        self.note_position(ip);
     }
 }

@@ -1,11 +1,13 @@
 //! The common cases of built-ins, for instructions that stand for them. Each gives what the
 //! built-in would, or `None` to have it called.
 
+use std::hint::cold_path;
 use std::rc::Rc;
 
-use super::window::{duplicate, overwrite};
+use super::window::{Window, duplicate, overwrite};
 use crate::budget::Budget;
-use crate::compile::Relation;
+use crate::compile::{Reg, Relation};
+use crate::syntax::Loop;
 use crate::value::{List, VALUE_SIZE, Value};
 
 /// Both operands as floats, if one is a float and the other is small.
@@ -13,14 +15,46 @@ use crate::value::{List, VALUE_SIZE, Value};
 pub(super) fn floats(a: &Value, b: &Value) -> Option<(f64, f64)> {
     let convert = |value: &Value| match value {
         Value::Int(n) => Some(*n as f64),
-        Value::Ratio(ratio) => Some(ratio.to_f64()),
-        _ => None,
+        _ => {
+            cold_path();
+            if let Value::Ratio(ratio) = value { Some(ratio.to_f64()) } else { None }
+        }
     };
     match (a, b) {
         (Value::Float(a), Value::Float(b)) => Some((a.get(), b.get())),
         (Value::Float(a), b) => Some((a.get(), convert(b)?)),
         (a, Value::Float(b)) => Some((convert(a)?, b.get())),
         _ => None,
+    }
+}
+
+/// An operand as a float, if its sum with a constant is one.
+#[inline(always)]
+pub(super) fn beside_constant(a: &Value, constant_is_exact: bool) -> Option<f64> {
+    match a {
+        Value::Float(a) => Some(a.get()),
+        Value::Int(n) if !constant_is_exact => Some(*n as f64),
+        _ => None,
+    }
+}
+
+#[inline(always)]
+pub(super) fn divide_floats(a: f64, b: f64) -> Option<f64> {
+    (b != 0.0).then(|| a / b)
+}
+
+/// [`Value::truth`], with no jump by type for `true` and `false`.
+#[inline(always)]
+pub(super) fn truth(value: &Value) -> Option<bool> {
+    #[cold]
+    #[inline(never)]
+    fn of_other(value: &Value) -> Option<bool> {
+        value.truth()
+    }
+    if matches!(value, Value::Nil | Value::False | Value::True) {
+        Some(matches!(value, Value::True))
+    } else {
+        of_other(value)
     }
 }
 
@@ -44,10 +78,18 @@ pub(super) fn related(a: &Value, b: &Value, relation: Relation) -> Option<bool> 
     match (a, b) {
         (Value::Int(a), Value::Int(b)) => Some(relation.holds(a, b)),
         (Value::Float(a), Value::Float(b)) => Some(relation.holds(a.get(), b.get())),
+        _ => related_otherwise(a, b, relation),
+    }
+}
+
+#[inline(never)]
+fn related_otherwise(a: &Value, b: &Value, relation: Relation) -> Option<bool> {
+    match (a, b) {
         (Value::ShortSymbol(a), Value::ShortSymbol(b)) | (Value::ShortString(a), Value::ShortString(b)) => {
             relation.is_on_text().then(|| relation.holds(a.bits(), b.bits()))
         }
-        _ => None,
+        // Rounding keeps the order, so only a tie needs a closer look.
+        _ => floats(a, b).filter(|(a, b)| a < b || a > b).map(|(a, b)| relation.holds(a, b)),
     }
 }
 
@@ -60,27 +102,26 @@ pub(super) fn related_to_int(a: &Value, n: i32, relation: Relation) -> Option<bo
     }
 }
 
+/// Starts a loop that needs no new list.
+///
+/// # Safety
+/// `state` must be that of a `Begin` in the window's code.
 #[inline(always)]
-pub(super) fn at(of: &Value, key: &Value, budget: &mut Budget) -> Option<Value> {
-    match (of, key) {
-        (Value::List(list), Value::Int(index)) => {
-            list.items().get(usize::try_from(*index).ok()?).map(duplicate)
+pub(super) unsafe fn begin(window: Window, state: Reg, kind: Loop) -> Option<()> {
+    // SAFETY: the slots of a loop's state are in the frame, and a loop of each kind has those that are named here.
+    unsafe {
+        let is_int = |reg| matches!(window.get(reg), Value::Int(_));
+        match (kind, window.get_mut(state)) {
+            (Loop::Times, Value::Int(_)) => Some(()),
+            (Loop::For, Value::Int(_)) => {
+                (matches!(window.get(state.plus(1)), Value::Int(step) if *step != 0) && is_int(state.plus(2)))
+                    .then_some(())
+            }
+            (Loop::Each | Loop::Fold | Loop::Map, Value::List(list)) => (kind != Loop::Map
+                || List::unshared(list).is_some())
+            .then(|| window.set(state.plus(1), Value::Int(0))),
+            _ => None,
         }
-        // A key on the heap would have to be released afterwards.
-        (Value::Dict(dict), key) if !key.is_on_heap() => dict.get(key, budget).ok()?.map(duplicate),
-        _ => None,
-    }
-}
-
-/// The place that `put` would overwrite, if it exists and no copy is needed.
-#[inline(always)]
-pub(super) fn place<'a>(target: &'a mut Value, key: &Value, budget: &mut Budget) -> Option<&'a mut Value> {
-    match (target, key) {
-        (Value::List(list), Value::Int(index)) => {
-            List::unshared(list)?.items_mut().get_mut(usize::try_from(*index).ok()?)
-        }
-        (Value::Dict(dict), key) if !key.is_on_heap() => Rc::get_mut(dict)?.get_mut(key, budget).ok()?,
-        _ => None,
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::access::Hints;
 use super::fiber::{Fiber, count_run};
 use super::host::HostFunction;
 use super::resume::Top;
@@ -54,6 +55,7 @@ pub(crate) struct Machine {
     /// Always reaches to the end of every frame.
     pub(super) registers: Vec<Value>,
     pub(super) handlers: Vec<Handler>,
+    pub(super) hints: Hints,
     pub host_functions: Vec<HostFunction>,
     pub(super) host_has_paused: bool,
     /// How many call-backs are in progress.
@@ -82,6 +84,7 @@ impl Machine {
             frame_room: 0,
             registers: Vec::new(),
             handlers: Vec::new(),
+            hints: Hints::NONE,
             host_functions: Vec::new(),
             host_has_paused: false,
             callbacks: 0,

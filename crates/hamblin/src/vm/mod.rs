@@ -3,10 +3,12 @@
 //! Script calls are frames in a vector, never Rust calls, so a run can stop at any call or loop and
 //! go on later. `dispatch` handles the common case of each instruction, and leaves all else to `step`.
 
+mod access;
 mod apart;
 mod builtin;
 mod calls;
 mod deed;
+mod detours;
 mod dispatch;
 mod fast;
 mod fiber;
@@ -18,11 +20,13 @@ mod machine;
 pub(crate) mod plain;
 mod resume;
 mod schedule;
+mod shortcuts;
 mod step;
 mod tasks;
 mod timers;
 mod trace;
 mod unwind;
+mod variables;
 mod window;
 
 pub(crate) use apart::Arguments;

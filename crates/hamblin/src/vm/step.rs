@@ -21,11 +21,6 @@ impl Machine {
         match frame.code.ops[frame.pc] {
             Op::Builtin { dst } => self.builtin_into(dst),
             Op::CallHost { dst, function } => self.call_host(function as usize, dst),
-            Op::MakeList { dst } => {
-                let items = self.fetch_inputs();
-                *self.register(dst) = self.new_list(items);
-                self.advance(1)
-            }
             _ => self.rare_step(),
         }
     }

@@ -2,6 +2,9 @@
 //!
 //! docs/performance.md shows what the checks would cost. Debug builds make them all the same.
 
+use std::mem::ManuallyDrop;
+use std::rc::Rc;
+
 use crate::compile::{Arg, Code, Reg};
 use crate::value::Value;
 
@@ -84,50 +87,83 @@ impl Window {
         overwrite(unsafe { self.get_mut(reg) }, value);
     }
 
+    /// Writes the result of an instruction that has finished with this operand.
+    #[inline(always)]
+    pub unsafe fn set_after(self, operand: Arg, reg: Reg, value: Value) {
+        let value = ManuallyDrop::new(value);
+        // SAFETY: the contract is the same.
+        unsafe {
+            self.finish_with(operand);
+            self.set(reg, ManuallyDrop::into_inner(value));
+        }
+    }
+
     #[inline(always)]
     pub unsafe fn clear(self, reg: Reg) {
         // SAFETY: the contract is the same.
         let place = unsafe { self.get_mut(reg) };
         if place.is_on_heap() {
-            release(place);
+            release(place.take());
         }
     }
 }
+
+// A value that is alive across a call must be written to the native stack, in case the call panics.
+// So the functions below hand it on to the call, or keep it in a `ManuallyDrop`.
 
 /// Assigns, with one comparison in place of the drop of a value that owns nothing.
 #[inline(always)]
 pub(super) fn overwrite(place: &mut Value, value: Value) {
     if place.is_on_heap() {
-        std::hint::cold_path();
-        release(place);
+        overwrite_owner(place, value);
+    } else {
+        std::mem::forget(std::mem::replace(place, value));
     }
-    std::mem::forget(std::mem::replace(place, value));
+}
+
+#[cold]
+#[inline(never)]
+fn overwrite_owner(place: &mut Value, value: Value) {
+    release(std::mem::replace(place, value));
 }
 
 /// Drops a value, with no call unless it owns something.
 #[inline(always)]
-pub(crate) fn discard(mut value: Value) {
-    overwrite(&mut value, Value::Nil);
-    std::mem::forget(value);
+pub(crate) fn discard(value: Value) {
+    if value.is_on_heap() { release(value) } else { std::mem::forget(value) }
 }
 
-#[inline(never)]
-fn release(place: &mut Value) {
-    *place = Value::Nil;
+/// Drops a value, with no jump by type for a list or a dict.
+#[inline(always)]
+fn release(value: Value) {
+    #[cold]
+    #[inline(never)]
+    fn free(value: Value) {
+        drop(value);
+    }
+    match value {
+        Value::List(list) if Rc::strong_count(&list) > 1 => drop(list),
+        Value::Dict(dict) if Rc::strong_count(&dict) > 1 => drop(dict),
+        value => free(value),
+    }
 }
 
 /// Clones, with one comparison in place of a jump by type for a value that owns nothing.
 #[inline(always)]
 pub(crate) fn duplicate(value: &Value) -> Value {
-    match value {
-        Value::List(list) => Value::List(list.clone()),
-        _ if value.is_on_heap() => clone_owner(value),
-        // SAFETY: the value owns nothing, so a copy of its bits is a clone.
-        _ => unsafe { std::ptr::read(value) },
+    if value.is_on_heap() {
+        match value {
+            Value::List(list) => std::mem::forget(Rc::clone(list)),
+            Value::Dict(dict) => std::mem::forget(Rc::clone(dict)),
+            _ => add_owner(value),
+        }
     }
+    // SAFETY: the value owns nothing or has just had its count raised, so a copy of its bits is a clone.
+    unsafe { std::ptr::read(value) }
 }
 
+#[cold]
 #[inline(never)]
-fn clone_owner(value: &Value) -> Value {
-    value.clone()
+fn add_owner(value: &Value) {
+    std::mem::forget(value.clone());
 }

@@ -64,6 +64,25 @@ impl Builtin {
         matches!(self.name(), "error" | "exit")
     }
 
+    /// Whether it acts on nothing but its operands and the budget, so that a call that fails can be
+    /// made once more to get its error.
+    pub fn is_pure(&self) -> bool {
+        const PURE: &[&str] = &[
+            "arithmetic",
+            "functions",
+            "whole numbers",
+            "logic",
+            "bits",
+            "lists",
+            "summaries",
+            "strings",
+            "dicts",
+        ];
+        let own =
+            super::GROUPS.iter().find(|group| group.words.as_ptr_range().contains(&std::ptr::from_ref(self)));
+        own.is_some_and(|group| PURE.contains(&group.name))
+    }
+
     /// How many values it takes and leaves, going by the names in its effect.
     pub fn arity(&self) -> (usize, usize) {
         arity(self.effect)

@@ -1,0 +1,56 @@
+//! The common cases of Small's variables.
+
+use super::machine::Machine;
+use crate::value::Value;
+use crate::words::small::Environments;
+use crate::words::{Binding, GlobalId};
+
+impl Machine {
+    #[inline(always)]
+    pub(super) fn variable(&self, global: GlobalId) -> Option<&Value> {
+        match self.context.globals.bindings.get(global.index())? {
+            Binding::Variable(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn named_variable(&mut self, name: &Value) -> Option<&Value> {
+        let variable = self.context.environments.recent_variable(name)?;
+        self.variable(variable)
+    }
+
+    /// Adds one to a counter, and gives its new value.
+    #[inline(never)]
+    pub(super) fn increment_variable(&mut self, name: &Value) -> Option<i64> {
+        let variable = self.context.environments.recent_variable(name)?;
+        let Binding::Variable(Value::Int(count)) = &mut self.context.globals.bindings[variable.index()]
+        else {
+            return None;
+        };
+        let next = count.checked_add(1)?;
+        if self.context.environments.owns(variable) {
+            *count = next;
+        } else {
+            self.set_variable(variable, Value::Int(next));
+        }
+        Some(next)
+    }
+
+    #[inline(never)]
+    pub(super) fn set_variable(&mut self, variable: GlobalId, value: Value) {
+        if self.context.environments.set(variable, value, &mut self.context.globals) {
+            self.context.budget.record(Environments::VARIABLE_SIZE);
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn enter_environment(&mut self) {
+        self.context.environments.enter();
+    }
+
+    #[inline(never)]
+    pub(super) fn leave_environment(&mut self) {
+        self.context.environments.leave(&mut self.context.globals);
+    }
+}
