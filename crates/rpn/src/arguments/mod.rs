@@ -106,13 +106,20 @@ impl Invocation {
 }
 
 fn read_command_line(mut arguments: Vec<OsString>) -> Result<CommandLine, clap::Error> {
+    // Setting up the parser takes longer than all the rest of a short run.
+    if let [run, file, rest @ ..] = &arguments[..]
+        && run == "run"
+        && !file.as_encoded_bytes().starts_with(b"-")
+    {
+        let command = Some(Command::Run { file: file.clone(), arguments: rest.to_vec() });
+        return Ok(CommandLine { options: Options::default(), command, code: Vec::new() });
+    }
     let evaluate = arguments.first().is_some_and(|first| first == "-e");
     let code_start = usize::from(evaluate);
     let needs_clap = arguments.get(code_start).is_some_and(|first| {
         first == "--" || split::is_option(first) || first.to_str().is_some_and(Command::has_subcommand)
     });
     if !needs_clap {
-        // Setting up the parser takes longer than all the rest of `rpn 3 4 +`.
         let options = Options { evaluate, ..Options::default() };
         return Ok(CommandLine { options, command: None, code: arguments.split_off(code_start) });
     }

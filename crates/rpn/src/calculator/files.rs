@@ -19,13 +19,19 @@ impl Folders {
     pub fn of_user() -> Folders {
         let folder = |variable, default| {
             let given = env::var_os(variable).map(PathBuf::from).filter(|path| path.is_absolute());
-            Some(given.or_else(|| Some(env::home_dir()?.join(default)))?.join("rpn"))
+            Some(given.or_else(|| Some(home()?.join(default)))?.join("rpn"))
         };
         Folders {
             state: folder("XDG_STATE_HOME", ".local/state"),
             config: folder("XDG_CONFIG_HOME", ".config"),
         }
     }
+}
+
+/// Without `HOME`, `home_dir` would ask the C library, whose plug-ins can crash a static binary.
+fn home() -> Option<PathBuf> {
+    let is_named = !cfg!(target_os = "linux") || env::var_os("HOME").is_some_and(|home| !home.is_empty());
+    is_named.then(env::home_dir)?
 }
 
 /// A file's content, or nothing if there is no such file.
