@@ -14,7 +14,12 @@ pub(crate) struct Stack {
     free_from: usize,
     /// The length up to which room is allocated and allowed.
     room: usize,
+    /// An empty buffer for the next checkpoint that saves values, so that a short run allocates nothing.
+    spare: Vec<Value>,
 }
+
+/// The most values that the spare buffer keeps room for.
+const SPARE_ROOM: usize = 64;
 
 /// How to put the stack back. Values are saved only as they are touched, so a `try` costs the same
 /// however deep the stack is.
@@ -61,7 +66,22 @@ impl Stack {
     }
 
     /// The values as they would be if every checkpoint were rolled back, bottom first.
+    #[inline]
     pub fn at_rest(&self) -> impl Iterator<Item = &Value> {
+        let (intact, mut saved) =
+            if self.checkpoints.is_empty() { (&self.values[..], None) } else { self.parts_at_rest() };
+        intact.iter().chain(std::iter::from_fn(move || saved.as_mut()?.next()))
+    }
+
+    /// The number of values [`at_rest`](Stack::at_rest).
+    #[inline]
+    pub fn height_at_rest(&self) -> usize {
+        self.checkpoints.first().map_or(self.values.len(), |first| first.intact + first.saved.len())
+    }
+
+    /// The values that no checkpoint has touched, and the saved ones that stood above them.
+    #[cold]
+    fn parts_at_rest(&self) -> (&[Value], Option<Box<impl Iterator<Item = &Value>>>) {
         let intact =
             self.checkpoints.iter().map(|checkpoint| checkpoint.intact).min().unwrap_or(self.values.len());
         // Each checkpoint has saved, from the bottom, what the one before it has not.
@@ -72,7 +92,7 @@ impl Stack {
         let saved: Vec<&[Value]> = lows
             .map(|(checkpoint, count)| &checkpoint.saved[checkpoint.saved.len().saturating_sub(count)..])
             .collect();
-        self.values[..intact].iter().chain(saved.into_iter().rev().flat_map(|saved| saved.iter().rev()))
+        (&self.values[..intact], Some(Box::new(saved.into_iter().rev().flat_map(|saved| saved.iter().rev()))))
     }
 
     /// The number of values, those out of reach included.
@@ -136,6 +156,9 @@ impl Stack {
         let lowest = self.values.len() - count;
         if let Some(checkpoint) = self.checkpoints.last_mut().filter(|checkpoint| checkpoint.intact > lowest)
         {
+            if checkpoint.saved.capacity() == 0 {
+                std::mem::swap(&mut checkpoint.saved, &mut self.spare);
+            }
             checkpoint.saved.extend(self.values[lowest..checkpoint.intact].iter().rev().cloned());
             checkpoint.intact = lowest;
         }
@@ -166,6 +189,7 @@ impl Stack {
     }
 
     /// Drops all values in reach.
+    #[inline]
     pub fn clear(&mut self) {
         let count = self.visible().len();
         self.reach(count);
@@ -194,12 +218,16 @@ impl Stack {
 
     #[inline]
     pub fn commit(&mut self) {
-        if let Some(mut inner) = self.checkpoints.pop()
-            && let Some(outer) = self.checkpoints.last_mut().filter(|outer| outer.intact > inner.intact)
-        {
+        let Some((inner, outers)) = self.checkpoints.split_last_mut() else { return };
+        if let Some(outer) = outers.last_mut().filter(|outer| outer.intact > inner.intact) {
             outer.saved.extend(inner.saved.drain(inner.saved.len() - (outer.intact - inner.intact)..));
             outer.intact = inner.intact;
         }
+        if (1..=SPARE_ROOM).contains(&inner.saved.capacity()) {
+            inner.saved.clear();
+            std::mem::swap(&mut inner.saved, &mut self.spare);
+        }
+        self.checkpoints.truncate(self.checkpoints.len() - 1);
         self.update_free_from();
     }
 

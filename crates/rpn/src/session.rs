@@ -115,12 +115,14 @@ impl Session {
     }
 
     /// Runs the program and then its tasks. Gives a status if it called `exit`, or failed after waiting.
+    #[inline]
     pub fn run(&mut self, program: &Program) -> Result<Option<i32>, Report> {
         let outcome = self.engine.run(program)?;
         self.finish_tasks(outcome)
     }
 
     /// Goes on from a run that ended like this, until no task can wake.
+    #[inline]
     pub fn finish_tasks(&mut self, outcome: Outcome) -> Result<Option<i32>, Report> {
         match outcome {
             Outcome::Exit(status) => Ok(Some(status)),
@@ -155,34 +157,45 @@ impl Session {
         turtle::present(self.engine.host_mut(), &self.options)
     }
 
-    /// Prints the whole stack or, if a value cannot be shown, none of it.
-    pub fn print_stack(&mut self, layout: Layout) -> Result<(), Report> {
-        let (open, between, close) = match layout {
-            Layout::Json => ("[", ",", "]\n"),
-            _ if self.engine.depth() == 0 => return Ok(()),
-            Layout::Column => ("", "\n", "\n"),
-            Layout::Row => ("", " ", "\n"),
+    /// Prints the whole stack or, if a value cannot be shown, none of it. Gives the output, which may have failed.
+    pub fn print_stack(&mut self, layout: Layout) -> Result<&Output, Report> {
+        let between = match layout {
+            Layout::Json => ',',
+            _ if self.engine.depth() == 0 => return Ok(self.output()),
+            Layout::Column => '\n',
+            Layout::Row => ' ',
         };
-        let show = if layout == Layout::Json { Engine::show_json } else { Engine::show };
         let limit = self.engine.limits().memory;
         self.text.clear();
-        self.text.push_str(open);
-        self.values.extend(self.engine.stack());
-        for (index, value) in self.values.drain(..).enumerate() {
+        if layout == Layout::Json {
+            self.text.push('[');
+        }
+        self.values.clear();
+        for value in self.engine.stack() {
+            self.values.push(value);
+        }
+        for (index, value) in self.values.iter().enumerate() {
             if index > 0 {
-                self.text.push_str(between);
+                self.text.push(between);
             }
-            show(&mut self.engine, &value, &mut self.text)?;
+            match layout {
+                Layout::Json => self.engine.show_json(value, &mut self.text)?,
+                _ => self.engine.show(value, &mut self.text)?,
+            }
             // Copies of a value share its memory, but each adds to the text.
             if self.text.len() > limit {
                 return Err(Report::too_large("the text of the stack"));
             }
         }
-        self.text.push_str(close);
+        if layout == Layout::Json {
+            self.text.push(']');
+        }
+        self.text.push('\n');
+        self.values.clear();
         let output = &mut self.engine.host_mut().output;
         output.end_line();
         output.write(&self.text);
-        Ok(())
+        Ok(output)
     }
 
     /// Ends the session with this result, or with the failure of its output.

@@ -365,7 +365,7 @@ impl<H: Host> Engine<H> {
     /// # Ok::<(), hamblin::Error>(())
     /// ```
     pub fn run(&mut self, program: &Program) -> Result<Outcome, Error> {
-        self.machine.context.globals.set_main_path(&program.source.name);
+        self.machine.context.globals.set_main_source(&program.source);
         self.call_block(&program.code)
     }
 
@@ -410,7 +410,7 @@ impl<H: Host> Engine<H> {
     /// # Ok::<(), hamblin::Error>(())
     /// ```
     pub fn depth(&self) -> usize {
-        self.machine.stack.at_rest().count()
+        self.machine.stack.height_at_rest()
     }
 
     /// The values on the stack, bottom first. While a run waits, they are those from before it.
@@ -421,6 +421,7 @@ impl<H: Host> Engine<H> {
     /// assert_eq!(Vec::from_iter(engine.stack()), [2.into(), 1.into()]);
     /// # Ok::<(), hamblin::Error>(())
     /// ```
+    #[inline]
     pub fn stack(&self) -> impl Iterator<Item = Value> {
         self.machine.stack.at_rest().cloned().map(Value)
     }
@@ -488,7 +489,6 @@ impl<H: Host> Engine<H> {
     pub fn push_next_line(&mut self) -> Result<Option<usize>, Error> {
         self.machine.abandon();
         let line = self.machine.for_host(|Machine { context, .. }| {
-            self.fields.clear();
             context.input.next_fields(&mut *context.host, &mut context.budget, &mut self.fields)
         })?;
         self.machine.stack.reserve(self.fields.len(), &mut self.machine.context.budget)?;

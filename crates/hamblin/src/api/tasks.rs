@@ -245,7 +245,7 @@ impl<H: Host> Engine<H> {
         self.machine.aside(|machine| {
             let before = State::of(machine);
             let globals = &mut machine.context.globals;
-            globals.set_main_path(&program.source.name);
+            globals.set_main_source(&program.source);
             globals.forget_loading();
             globals.begin_run();
             machine.run_or_leave_tasks(&program.code).inspect_err(|_| before.put_in(machine))

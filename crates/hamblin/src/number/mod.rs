@@ -28,6 +28,7 @@ pub(crate) mod precise;
 mod primes;
 mod repr;
 mod roots;
+mod short;
 mod special;
 mod statistics;
 mod stored;

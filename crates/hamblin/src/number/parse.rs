@@ -6,6 +6,7 @@ use super::Number;
 use super::cost;
 use super::errors::{division_by_zero, too_large_for_float, too_many_digits};
 use super::exact::Exact;
+use super::short::POWERS_OF_FIVE;
 use crate::budget::Budget;
 use crate::error::Result;
 
@@ -18,34 +19,54 @@ pub(crate) fn parse(text: &str, budget: &mut Budget) -> Result<Option<Number>> {
     }
 }
 
-/// Plain integers and decimals whose parts fit a machine word.
-#[inline]
+/// Plain integers and decimals, perhaps with an exponent, whose parts fit a machine word.
+#[inline(always)]
 fn parse_short(text: &[u8]) -> Option<Number> {
-    const MOST_DIGITS: usize = 18;
+    const MOST_PLACES: u32 = 18;
+    const TOO_LARGE: u64 = 10_u64.pow(MOST_PLACES);
+    // Longer text, even of zeros, must be paid for.
+    const LONGEST: usize = 24;
     let unsigned = text.strip_prefix(b"-").unwrap_or(text);
-    if unsigned.len() > MOST_DIGITS || matches!(unsigned, [] | [b'.']) {
+    if unsigned.len() > LONGEST {
         return None;
     }
-    let (mut digits, mut places) = (0_u64, None);
-    for (index, &byte) in unsigned.iter().enumerate() {
+    let (mut digits, mut point, mut end) = (0_u64, None, 0);
+    while let Some(&byte) = unsigned.get(end) {
         match byte {
-            b'0'..=b'9' => digits = digits * 10 + u64::from(byte - b'0'),
-            b'.' if places.is_none() => places = Some((unsigned.len() - index - 1) as u32),
-            _ => return None,
+            b'0'..=b'9' if digits < TOO_LARGE / 10 => digits = digits * 10 + u64::from(byte - b'0'),
+            b'.' if point.is_none() => point = Some(end),
+            _ => break,
         }
+        end += 1;
+    }
+    if end == usize::from(point.is_some()) {
+        return None;
+    }
+    let mut places = point.map_or(0, |point| (end - point - 1) as u32);
+    if end < unsigned.len() {
+        let shift = short_exponent(&unsigned[end..])? - places as i32;
+        digits = digits.checked_mul(10_u64.checked_pow(shift.max(0) as u32)?).filter(|&n| n < TOO_LARGE)?;
+        places = shift.min(0).unsigned_abs();
+    }
+    if places > MOST_PLACES {
+        return None;
     }
     // Only twos and fives can cancel against a power of ten, so no gcd is needed.
-    let places = places.unwrap_or(0);
     let twos = digits.trailing_zeros().min(places);
     digits >>= twos;
-    let mut denominator = 1 << (places - twos);
-    for _ in 0..places {
-        let cancels = digits.is_multiple_of(5);
-        digits = if cancels { digits / 5 } else { digits };
-        denominator *= if cancels { 1 } else { 5 };
+    let mut fives = places;
+    while fives > 0 && digits.is_multiple_of(5) {
+        (digits, fives) = (digits / 5, fives - 1);
     }
+    let denominator = POWERS_OF_FIVE[fives as usize] << (places - twos);
     let numerator = if unsigned.len() < text.len() { -(digits as i64) } else { digits as i64 };
     Some(Number::from_word_parts(numerator, denominator))
+}
+
+/// The value of a suffix such as `e5` or `E-07`.
+fn short_exponent(text: &[u8]) -> Option<i32> {
+    let [b'e' | b'E', signed @ ..] = text else { return None };
+    str::from_utf8(signed).ok()?.parse::<i8>().ok().map(i32::from)
 }
 
 fn parse_any(text: &str, budget: &mut Budget) -> Result<Option<Number>> {

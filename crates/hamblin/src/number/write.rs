@@ -8,7 +8,7 @@ use dashu_int::{IBig, Sign, UBig};
 use super::cost::{self, Magnitude};
 use super::exact::{Exact, Real};
 use super::precise::Precise;
-use super::{Notation, Number, Rounding};
+use super::{Notation, Number, Rounding, short};
 use crate::budget::Budget;
 use crate::error::Result;
 
@@ -16,10 +16,10 @@ use crate::error::Result;
 const FULL_DIGITS: usize = 34;
 
 /// Any other is rounded to this many, and takes an exponent if it has more before the point.
-const ROUNDED_DIGITS: usize = 15;
+pub(super) const ROUNDED_DIGITS: usize = 15;
 
 /// Numbers below this power of ten take an exponent.
-const LEAST_PLAIN_EXPONENT: i64 = -6;
+pub(super) const LEAST_PLAIN_EXPONENT: i64 = -6;
 
 /// Fuel for finding the digits of a float or a short fraction.
 const ROUNDING_FUEL: u64 = 30;
@@ -34,7 +34,7 @@ impl Number {
                 super::complex::write(self, out, |part, out| part.write(out, notation.in_decimal(), budget))?
             }
             _ if !notation.is_plain() && notation.write(self, out, budget)? => {}
-            _ if self.word_parts().is_some_and(|parts| parts.1 > 1 && write_short_decimal(parts, out)) => {}
+            _ if self.word_parts().is_some_and(|parts| parts.1 > 1 && short::write_decimal(parts, out)) => {}
             _ => self.write_standard(out, notation.digits, budget)?,
         }
         Ok(())
@@ -45,6 +45,9 @@ impl Number {
         if let Some(precise) = self.as_precise() {
             let count = digits.unwrap_or(precise.digits()) as usize;
             Digits::of_precise(precise, count, budget)?.write_trimmed(out, true);
+            return Ok(());
+        }
+        if digits.is_none() && short::write_rounded(self, out).is_some() {
             return Ok(());
         }
         let shown = digits.map_or(ROUNDED_DIGITS, |digits| digits as usize);
@@ -152,32 +155,6 @@ impl Number {
     }
 }
 
-/// Writes a fraction that has at most 18 decimal places and needs no exponent, as prices do, or
-/// says that it is another. With these parts it cannot have more than 32 significant digits.
-#[inline]
-fn write_short_decimal((numerator, denominator): (i64, i64), out: &mut String) -> bool {
-    const ONE: u64 = 10_u64.pow(18);
-    const LEAST_PLAIN: u64 = ONE / 10_u64.pow(LEAST_PLAIN_EXPONENT.unsigned_abs() as u32);
-    let (size, denominator) = (numerator.unsigned_abs(), denominator as u64);
-    if !ONE.is_multiple_of(denominator) {
-        return false;
-    }
-    let (whole, mut rest) = (size / denominator, size % denominator * (ONE / denominator));
-    if whole == 0 && rest < LEAST_PLAIN {
-        return false;
-    }
-    if numerator < 0 {
-        out.push('-');
-    }
-    out.push_str(itoa::Buffer::new().format(whole));
-    out.push('.');
-    while rest != 0 {
-        out.push(char::from(b'0' + (rest / (ONE / 10)) as u8));
-        rest = rest % (ONE / 10) * 10;
-    }
-    true
-}
-
 fn name_of_non_finite(x: f64) -> &'static str {
     match x {
         f64::INFINITY => "inf",
@@ -188,8 +165,7 @@ fn name_of_non_finite(x: f64) -> &'static str {
 
 /// False if a fraction with this denominator is easily seen to have no last decimal digit.
 fn may_end(denominator: &UBig) -> bool {
-    const MOST_FIVES: u64 = 5_u64.pow(27);
-    u64::try_from(denominator).map_or(true, |d| MOST_FIVES.is_multiple_of(d >> d.trailing_zeros()))
+    u64::try_from(denominator).map_or(true, short::has_last_digit)
 }
 
 pub(super) fn decimal(n: &IBig, budget: &mut Budget) -> Result<String> {
@@ -214,7 +190,7 @@ fn scaled(exact: &Exact, shift: i64, budget: &mut Budget) -> Result<(UBig, bool)
 }
 
 /// Writes digits of which `before` stand before the point, with zeros to fill any gap.
-fn write_with_point(out: &mut String, digits: &str, before: i64) {
+pub(super) fn write_with_point(out: &mut String, digits: &str, before: i64) {
     let zeros = |count: i64| std::iter::repeat_n('0', count.max(0) as usize);
     let (whole, fraction) = digits.split_at(before.clamp(0, digits.len() as i64) as usize);
     out.push_str(if whole.is_empty() { "0" } else { whole });

@@ -13,6 +13,16 @@ pub(super) enum Form {
     Quoted,
 }
 
+/// Which bytes can stand in a plain cell.
+const IS_PLAIN: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], b'(');
+    while byte <= b'~' {
+        table[byte as usize] = !matches!(byte, b',' | b';');
+        byte += 1;
+    }
+    table
+};
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cell<'a> {
     pub text: &'a str,
@@ -27,11 +37,13 @@ pub(super) struct Cells<'a> {
     /// A quote found no partner, so no later one will, and the search need not be repeated.
     has_lone_quote: bool,
     is_quoted_csv: Option<bool>,
+    /// Commas are known to separate, so they can end a plain cell.
+    commas_are_gaps: bool,
 }
 
 impl<'a> Cells<'a> {
-    pub fn new(line: &'a str) -> Cells<'a> {
-        Cells { line, start: 0, end: 0, has_lone_quote: false, is_quoted_csv: None }
+    pub fn new(line: &'a str, commas_are_gaps: bool) -> Cells<'a> {
+        Cells { line, start: 0, end: 0, has_lone_quote: false, is_quoted_csv: None, commas_are_gaps }
     }
 
     /// Whether a bare comma ties the last cell to another, as in `tea,3,5` and `1,2,-3`.
@@ -102,8 +114,9 @@ impl<'a> Iterator for Cells<'a> {
     #[inline]
     fn next(&mut self) -> Option<Cell<'a>> {
         let bytes = self.line.as_bytes();
-        let is_ascii_gap = |byte: &u8| matches!(byte, b' ' | b'\t' | b';');
-        let is_plain = |byte: &u8| matches!(byte, b'('..=b'~') && !matches!(byte, b',' | b';');
+        let is_ascii_gap =
+            |byte: &u8| matches!(byte, b' ' | b'\t' | b';') || (*byte == b',' && self.commas_are_gaps);
+        let is_plain = |byte: &u8| IS_PLAIN[usize::from(*byte)];
         let start = self.end + bytes[self.end..].iter().position(|byte| !is_ascii_gap(byte))?;
         let end = start + bytes[start..].iter().take_while(|byte| is_plain(byte)).count();
         if !bytes.get(end).is_none_or(is_ascii_gap) {

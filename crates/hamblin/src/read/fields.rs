@@ -81,7 +81,9 @@ impl Fields {
             return Ok(true);
         }
         let mut are_numbers = true;
-        let mut cells = Cells::new(text);
+        let commas_are_gaps =
+            self.comma.map_or(self.evidence.proves_separators(), |comma| comma == Comma::Separator);
+        let mut cells = Cells::new(text, commas_are_gaps);
         while let Some(cell) = cells.next() {
             are_numbers &= if cell.form == Form::Plain && self.comma != Some(Comma::Decimal) {
                 push(self.literal(cell.text, budget)?, cell.text, values, budget)?
@@ -184,7 +186,7 @@ impl Fields {
         Ok(number)
     }
 
-    #[inline]
+    #[inline(always)]
     fn literal(&self, text: &str, budget: &mut Budget) -> Result<Option<Number>> {
         number::parse(text, budget).map_err(|error| self.place(error, text))
     }
@@ -211,7 +213,7 @@ pub(super) fn without_units(text: &str) -> &str {
 }
 
 /// Adds the number, or the text if there is none, and tells whether it was a number.
-#[inline]
+#[inline(always)]
 fn push(number: Option<Number>, text: &str, values: &mut Vec<Value>, budget: &mut Budget) -> Result<bool> {
     let is_number = number.is_some();
     budget.allocate(VALUE_SIZE)?;

@@ -53,6 +53,23 @@ fn read_failure(name: &str, cause: &io::Error) -> Error {
     host::failure(ErrorKind::Host, &format!("read {name}"), cause)
 }
 
+/// The bytes before the first `\n`. They are searched eight at a time, with none of the setting up
+/// that makes `str::find` slow on short lines.
+#[inline]
+fn line_length(text: &[u8]) -> usize {
+    let repeated = |byte| u64::from_le_bytes([byte; 8]);
+    let (words, rest) = text.as_chunks();
+    for (index, &word) in words.iter().enumerate() {
+        let differences = u64::from_le_bytes(word) ^ repeated(b'\n');
+        // The lowest bit that is set belongs to the first byte that is zero.
+        let zeros = differences.wrapping_sub(repeated(1)) & !differences & repeated(0x80);
+        if zeros != 0 {
+            return index * 8 + zeros.trailing_zeros() as usize / 8;
+        }
+    }
+    words.len() * 8 + rest.iter().take_while(|&&byte| byte != b'\n').count()
+}
+
 /// How far a word has looked past what is consumed.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Cursor {
@@ -87,7 +104,7 @@ impl Stream {
             }
         }
         let rest = &self.text[self.consumed.bytes + cursor.bytes..];
-        let length = rest.bytes().position(|byte| byte == b'\n').unwrap_or(rest.len());
+        let length = line_length(rest.as_bytes());
         budget.charge(2 + length as u64 / 4)?;
         cursor.bytes += rest.len().min(length + 1);
         cursor.lines += 1;

@@ -11,7 +11,17 @@ use crate::tcl;
 use crate::value::{Parts, Role, Value, push_escape};
 
 /// Shows a value on its own, where a string has no quotes.
+#[inline]
 pub(crate) fn plain(value: &Value, style: Style, out: &mut String, budget: &mut Budget) -> Result<()> {
+    // A number that is held inline needs no walk, and is short enough to be paid for afterwards.
+    if style.dialect == Dialect::Hamblin
+        && !matches!(value, Value::Big(_))
+        && let Some(number) = value.as_number()
+    {
+        let start = out.len();
+        number.write(out, style.notation, budget)?;
+        return budget.allocate(out.len() - start).inspect_err(|_| out.truncate(start));
+    }
     let text = match value.as_string() {
         Some(text) => text.into(),
         None if Feature::Dialects.is_built() && style.dialect == Dialect::Tcl => tcl::text(value, budget)?,

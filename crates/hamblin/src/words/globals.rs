@@ -2,10 +2,12 @@
 
 use std::path::{Path, PathBuf};
 use std::rc::{Rc, Weak};
+use std::sync::{self, Arc};
 
 use foldhash::HashMap;
 
 use super::{Builtin, HostWord, lookup};
+use crate::source::Source;
 use crate::value::{Census, List, ModuleId, Value};
 
 /// A name that has changed under compiled code this often in one run is looked up at each use
@@ -82,6 +84,8 @@ pub(crate) struct Globals {
     host_words: UnseededMap<String, Rc<HostWord>>,
     /// The name that `find_word` last found. Hosts tend to call one word many times over.
     recent: Option<(ModuleId, GlobalId)>,
+    /// The source that gave the main module its path, unless a module may have changed since.
+    main_source: sync::Weak<Source>,
     generation: Generation,
     generation_number: u64,
     run_number: u64,
@@ -97,6 +101,7 @@ impl Default for Globals {
             host_words: UnseededMap::default(),
             files: UnseededMap::default(),
             recent: None,
+            main_source: sync::Weak::new(),
             generation: Generation::default(),
             generation_number: 1,
             run_number: 0,
@@ -115,6 +120,7 @@ impl Globals {
     }
 
     pub(super) fn module(&mut self, module: ModuleId) -> &mut Module {
+        self.main_source = sync::Weak::new();
         self.modules.entry(module).or_default()
     }
 
@@ -151,10 +157,11 @@ impl Globals {
         self.recent = None;
     }
 
-    pub fn set_main_path(&mut self, path: &str) {
-        let current = &mut self.module(ModuleId::MAIN).path;
-        if current.as_os_str() != path {
-            *current = path.into();
+    #[inline]
+    pub fn set_main_source(&mut self, source: &Arc<Source>) {
+        if self.main_source.as_ptr() != Arc::as_ptr(source) {
+            self.module(ModuleId::MAIN).path = Path::new(&source.name).to_owned();
+            self.main_source = Arc::downgrade(source);
         }
     }
 

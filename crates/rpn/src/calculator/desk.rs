@@ -242,7 +242,7 @@ impl Desk {
     /// Prints the whole stack to the standard output.
     pub fn print_stack(&mut self) -> Result<(), Report> {
         self.session.engine.set_fuel(self.options.fuel);
-        self.session.print_stack(Layout::Column.or_json(&self.options))
+        self.session.print_stack(Layout::Column.or_json(&self.options)).map(drop)
     }
 
     fn show(&self, value: &Value, width: usize) -> String {

@@ -103,3 +103,40 @@ fn long_numbers_are_brief_in_messages() {
     assert_eq!(read("1e400").brief(), "about 1e400");
     assert_eq!(read("-1.2345678e-5000").brief(), "about -1.23457e-5000");
 }
+
+#[test]
+fn middling_numbers_round_as_all_others_do() {
+    let mut rng = Rng::with_seed(15);
+    // Asking for the usual count of digits takes the general way.
+    let notation = Notation { digits: Some(15), ..Notation::default() };
+    for _ in 0..20_000 {
+        let scale = 10_f64.powi(rng.i32(-7..16));
+        let size = 10_i64.pow(rng.u32(1..19));
+        let fraction = format!("{}/{}", rng.i64(-size..size), rng.i64(1..i64::MAX) >> rng.u32(..62) | 1);
+        let next_to_scale = f64::from_bits(scale.to_bits() + rng.u64(..40) - 20);
+        let may_tie = rng.u64(..1 << 50) as f64 / f64::from(1 << rng.u32(..16));
+        let floats = [(rng.f64() - 0.5) * scale, next_to_scale, may_tie].map(Number::float);
+        for number in floats.into_iter().chain([read(&fraction)]) {
+            let mut general = String::new();
+            number.write(&mut general, notation, &mut budget()).unwrap();
+            assert_eq!(shown(&number), general, "{number:?}");
+        }
+    }
+}
+
+#[test]
+fn short_literals_read_as_long_ones_do() {
+    let mut rng = Rng::with_seed(18);
+    for _ in 0..20_000 {
+        let mut text: String =
+            (0..rng.usize(..22)).map(|_| rng.choice(['0', '0', '2', '5', '9']).unwrap()).collect();
+        text.insert_str(rng.usize(..=text.len()), rng.choice(["", ".", ".", ".."]).unwrap());
+        text += rng
+            .choice(["", "", "e", "e+", "e0", "e3", "E+07", "e-2", "e-17", "e18", "e-128", "e1.5"])
+            .unwrap();
+        // A plus sign takes the general way.
+        let [short, long] =
+            [text.clone(), format!("+{text}")].map(|text| parse(&text, &mut budget()).unwrap());
+        assert_eq!(format!("{short:?}"), format!("{long:?}"), "{text}");
+    }
+}
