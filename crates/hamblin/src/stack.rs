@@ -179,7 +179,7 @@ impl Stack {
     #[inline(always)]
     pub fn pop(&mut self) -> Value {
         debug_assert!(self.values.len() > self.free_from);
-        self.values.pop().unwrap_or_default()
+        self.values.pop().expect("the value is in reach")
     }
 
     /// Pops `count` values, and gives them bottom first.

@@ -2,7 +2,7 @@
 
 use std::any::Any;
 use std::cell::{Cell, OnceCell, RefCell};
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 use foldhash::HashMap;
 
@@ -56,9 +56,15 @@ impl Routine {
     /// The code for a call of the [`shared`](Routine::shared) routine, if it is there and not stale.
     #[inline(always)]
     pub fn ready(list: &List, generation: &Generation) -> Option<Rc<Code>> {
-        let cell = list.closure().map_or_else(|| list.prepared(), |closure| &closure.template.prepared);
-        let start = cell.get()?.downcast_ref::<Routine>()?.start.borrow();
+        let start = list.shared_preparation()?.downcast_ref::<Routine>()?.start.borrow();
         start.as_ref().filter(|code| code.generation == *generation).cloned()
+    }
+
+    /// Whether this is the [`shared`](Routine::shared) routine of a list.
+    #[inline(always)]
+    pub fn is_shared_by(routine: &Weak<Routine>, list: &List) -> bool {
+        // Comparing the addresses of the contents is sound, since the weak count keeps this one from being reused.
+        list.shared_preparation().is_some_and(|own| std::ptr::addr_eq(Rc::as_ptr(own), routine.as_ptr()))
     }
 
     fn in_cell(cell: &OnceCell<Rc<dyn Any>>, tree: impl FnOnce() -> Tree) -> Rc<Routine> {

@@ -247,6 +247,13 @@ impl List {
         &self.extra.get_or_init(Box::default).prepared
     }
 
+    /// What has been worked out to run this list, or for a closure its template.
+    #[inline(always)]
+    pub fn shared_preparation(&self) -> Option<&Rc<dyn Any>> {
+        let extra = self.extra.get()?;
+        extra.closure.as_ref().map_or(&extra.prepared, |closure| &closure.template.prepared).get()
+    }
+
     /// The list for changing, if that needs no copy and no other work.
     #[inline(always)]
     pub fn unshared(list: &mut Rc<List>) -> Option<&mut List> {

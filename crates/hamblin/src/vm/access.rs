@@ -9,19 +9,6 @@ use super::window::{Window, duplicate, overwrite};
 use crate::compile::{Arg, Op, Reg};
 use crate::value::{Dict, List, Value};
 
-/// Where in its dict each instruction last found its key. Records that are made alike hold a field at
-/// the same position. A hint is checked before use, so instructions may share one.
-pub(super) struct Hints([u8; 256]);
-
-impl Hints {
-    pub const NONE: Hints = Hints([0; 256]);
-
-    #[inline(always)]
-    fn of(&mut self, ip: *const Op) -> &mut u8 {
-        &mut self.0[ip.addr() / size_of::<Op>() % 256]
-    }
-}
-
 impl Machine {
     #[inline(always)]
     pub(super) unsafe fn at(
@@ -34,7 +21,7 @@ impl Machine {
     ) -> Option<()> {
         let item = match (window.read(of), window.read(key)) {
             (Value::List(list), Value::Int(index)) => list.items().get(usize::try_from(*index).ok()?)?,
-            (Value::Dict(dict), name) => match dict.field_at(usize::from(*self.hints.of(ip)), name) {
+            (Value::Dict(dict), name) => match dict.field_at(usize::from(*self.hints.position(ip)), name) {
                 Some(item) => item,
                 None => return self.at_in_dict(ip, window, dict),
             },
@@ -72,13 +59,13 @@ impl Machine {
     /// The value of a key, or `Some(None)` if the dict lacks it.
     #[inline(always)]
     fn find<'a>(&mut self, ip: *const Op, dict: &'a Dict, key: &Value) -> Option<Option<&'a Value>> {
-        let mut position = usize::from(*self.hints.of(ip));
+        let mut position = usize::from(*self.hints.position(ip));
         if !dict.has_long_field_at(position, key) {
             let Some(found) = self.attempt(|machine| dict.position(key, &mut machine.context.budget))? else {
                 return Some(None);
             };
             position = found;
-            *self.hints.of(ip) = position as u8;
+            *self.hints.position(ip) = position as u8;
         }
         Some(dict.value_at(position))
     }
@@ -98,7 +85,7 @@ impl Machine {
                 List::unshared(list)?.items_mut().get_mut(usize::try_from(*index).ok()?)?
             }
             (Value::Dict(dict), name) => {
-                let (dict, hint) = (Rc::get_mut(dict)?, usize::from(*self.hints.of(ip)));
+                let (dict, hint) = (Rc::get_mut(dict)?, usize::from(*self.hints.position(ip)));
                 if dict.field_at(hint, name).is_none() {
                     return self.put_in_dict(ip, window, dict);
                 }
@@ -113,10 +100,10 @@ impl Machine {
     #[inline(never)]
     unsafe fn put_in_dict(&mut self, ip: *const Op, window: Window, dict: &mut Dict) -> Option<()> {
         let Op::Put { key, value, .. } = *ip else { return None };
-        let (name, mut position) = (window.read(key), usize::from(*self.hints.of(ip)));
+        let (name, mut position) = (window.read(key), usize::from(*self.hints.position(ip)));
         if !dict.has_long_field_at(position, name) {
             position = self.attempt(|machine| dict.position_or_add(name, &mut machine.context.budget))?;
-            *self.hints.of(ip) = position as u8;
+            *self.hints.position(ip) = position as u8;
         }
         overwrite(dict.value_at_mut(position)?, window.fetch(value));
         window.finish_with(key);

@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use super::machine::{Frame, Machine};
 use super::window::{Window, discard, duplicate};
-use crate::compile::{Arg, Code, Op, Reg, Routine, Site};
+use crate::compile::{Arg, Code, Op, Reg, Site};
 use crate::error::Result;
 use crate::value::Value;
 use crate::words::{Action, GlobalId};
@@ -90,7 +90,13 @@ impl Machine {
 
     #[inline(never)]
     pub(super) unsafe fn make_list(&mut self, ip: *const Op, window: Window, dst: Reg) {
-        let items = self.site_at(ip).1.iter().map(|&arg| window.fetch(arg)).collect();
+        let inputs = self.site_at(ip).1;
+        let mut items = Vec::with_capacity(inputs.len());
+        for (place, &arg) in items.spare_capacity_mut().iter_mut().zip(inputs) {
+            place.write(window.fetch(arg));
+        }
+        // SAFETY: that many places were just written.
+        items.set_len(inputs.len());
         window.set(dst, self.new_list(items));
     }
 
@@ -115,7 +121,7 @@ impl Machine {
     #[inline(never)]
     pub(super) unsafe fn enter_block(&mut self, ip: *const Op, window: Window, block: Arg) -> Option<()> {
         let Value::List(list) = window.read(block) else { return None };
-        let code = Routine::ready(list, self.context.globals.generation())?;
+        let code = self.hints.code(ip, list, self.context.globals.generation())?;
         let base = self.admit_on_stack(ip, &code)?;
         // The callee may overwrite the register, but not a local or a constant, which then keeps the list alive.
         let list = &*Rc::as_ptr(list);

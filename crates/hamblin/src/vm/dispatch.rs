@@ -4,7 +4,7 @@ use std::hint::cold_path;
 use std::rc::Rc;
 
 use super::machine::{Frame, Machine};
-use super::window::{Window, duplicate, overwrite};
+use super::window::{Window, duplicate, keep_apart, overwrite};
 use super::{fast, shortcuts};
 use crate::compile::{Op, Reg};
 use crate::error::Result;
@@ -93,23 +93,29 @@ impl Machine {
                     jump!(1)
                 }};
             }
-            macro_rules! branch {
-                ($case:expr, $by:expr) => {
-                    match $case {
-                        Some(true) => {}
-                        Some(false) => jump!($by),
-                        None => {
-                            cold_path();
-                            jump!(if common!(self.call_test(ip, window)) { 1 } else { $by })
-                        }
+            macro_rules! jump_unless {
+                ($holds:expr, $by:expr) => {{
+                    if $holds {
+                        keep_apart();
+                        jump!(1)
                     }
-                };
+                    keep_apart();
+                    jump!($by)
+                }};
+            }
+            /// A branch on operands other than integers.
+            macro_rules! branch {
+                ($case:expr, $by:expr) => {{
+                    cold_path();
+                    jump_unless!(common!($case.or_else(|| self.call_test(ip, window))), $by)
+                }};
             }
             macro_rules! arithmetic {
                 ($dst:expr, $a:expr, $b:expr, $on_ints:expr $(, $on_floats:expr)?) => {
                     match (window.get($a), window.get($b)) {
                         (Value::Int(a), Value::Int(b)) => window.set($dst, Value::Int(quick!($on_ints(*a, *b)))),
-                        $((a, b) if let Some((a, b)) = fast::floats(a, b) => window.set($dst, Value::float(quick!($on_floats(a, b)))),)?
+                        $((Value::Float(a), Value::Float(b)) => window.set($dst, Value::float(quick!($on_floats(a.get(), b.get())))),
+                        (a, b) if let Some((a, b)) = fast::mixed(a, b) => window.set($dst, Value::float(quick!($on_floats(a, b)))),)?
                         _ => by_builtin!(),
                     }
                 };
@@ -118,7 +124,10 @@ impl Machine {
                 ($dst:expr, $a:expr, $n:expr, $on_ints:expr $(, $on_floats:expr)?) => {
                     match window.get($a) {
                         Value::Int(a) => window.set($dst, Value::Int(quick!($on_ints(*a, i64::from($n))))),
-                        $(Value::Float(a) => window.set($dst, Value::float($on_floats(a.get(), f64::from($n)))),)?
+                        $(Value::Float(a) => {
+                            cold_path();
+                            window.set($dst, Value::float($on_floats(a.get(), f64::from($n))))
+                        })?
                         _ => by_builtin!(),
                     }
                 };
@@ -251,20 +260,20 @@ impl Machine {
                 }
 
                 Op::Jump { by } => jump!(by),
-                Op::JumpUnless { condition, by } => {
-                    if !common!(fast::truth(window.get(condition))) {
-                        jump!(by)
-                    }
-                }
-                Op::JumpUnlessRelated { a, b, relation, by } => {
-                    branch!(fast::related(window.get(a), window.get(b), relation), by)
-                }
-                Op::JumpUnlessRelatedInt { a, n, relation, by } => {
-                    branch!(fast::related_to_int(window.get(a), n, relation), by)
-                }
+                Op::JumpUnless { condition, by } => match window.get(condition) {
+                    flag @ (Value::False | Value::True) => jump_unless!(matches!(flag, Value::True), by),
+                    other => jump_unless!(common!(fast::other_truth(other)), by),
+                },
+                Op::JumpUnlessRelated { a, b, relation, by } => match (window.get(a), window.get(b)) {
+                    (Value::Int(a), Value::Int(b)) => jump_unless!(relation.holds(a, b), by),
+                    (a, b) => branch!(fast::related(a, b, relation), by),
+                },
+                Op::JumpUnlessRelatedInt { a, n, relation, by } => match window.get(a) {
+                    Value::Int(a) => jump_unless!(relation.holds(*a, n.into()), by),
+                    a => branch!(fast::related_to_int(a, n, relation), by),
+                },
                 Op::JumpUnlessParity { a, odd, by } => match window.get(a) {
-                    Value::Int(a) if (a & 1 == 1) == odd => {}
-                    Value::Int(_) => jump!(by),
+                    Value::Int(a) => jump_unless!((a & 1 == 1) == odd, by),
                     _ => uncommon!(),
                 },
 

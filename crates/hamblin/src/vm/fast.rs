@@ -10,18 +10,16 @@ use crate::compile::{Reg, Relation};
 use crate::syntax::Loop;
 use crate::value::{List, VALUE_SIZE, Value};
 
-/// Both operands as floats, if one is a float and the other is small.
+/// Both operands as floats, if one is a float and the other is exact and held inline.
 #[inline(always)]
-pub(super) fn floats(a: &Value, b: &Value) -> Option<(f64, f64)> {
+pub(super) fn mixed(a: &Value, b: &Value) -> Option<(f64, f64)> {
+    cold_path();
     let convert = |value: &Value| match value {
         Value::Int(n) => Some(*n as f64),
-        _ => {
-            cold_path();
-            if let Value::Ratio(ratio) = value { Some(ratio.to_f64()) } else { None }
-        }
+        Value::Ratio(ratio) => Some(ratio.to_f64()),
+        _ => None,
     };
     match (a, b) {
-        (Value::Float(a), Value::Float(b)) => Some((a.get(), b.get())),
         (Value::Float(a), b) => Some((a.get(), convert(b)?)),
         (a, Value::Float(b)) => Some((convert(a)?, b.get())),
         _ => None,
@@ -46,16 +44,17 @@ pub(super) fn divide_floats(a: f64, b: f64) -> Option<f64> {
 /// [`Value::truth`], with no jump by type for `true` and `false`.
 #[inline(always)]
 pub(super) fn truth(value: &Value) -> Option<bool> {
-    #[cold]
-    #[inline(never)]
-    fn of_other(value: &Value) -> Option<bool> {
-        value.truth()
-    }
-    if matches!(value, Value::Nil | Value::False | Value::True) {
+    if matches!(value, Value::False | Value::True) {
         Some(matches!(value, Value::True))
     } else {
-        of_other(value)
+        other_truth(value)
     }
+}
+
+#[cold]
+#[inline(never)]
+pub(super) fn other_truth(value: &Value) -> Option<bool> {
+    value.truth()
 }
 
 #[inline(always)]
@@ -89,7 +88,7 @@ fn related_otherwise(a: &Value, b: &Value, relation: Relation) -> Option<bool> {
             relation.is_on_text().then(|| relation.holds(a.bits(), b.bits()))
         }
         // Rounding keeps the order, so only a tie needs a closer look.
-        _ => floats(a, b).filter(|(a, b)| a < b || a > b).map(|(a, b)| relation.holds(a, b)),
+        _ => mixed(a, b).filter(|(a, b)| a < b || a > b).map(|(a, b)| relation.holds(a, b)),
     }
 }
 

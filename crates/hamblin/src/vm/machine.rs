@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::access::Hints;
 use super::fiber::{Fiber, count_run};
+use super::hints::Hints;
 use super::host::HostFunction;
 use super::resume::Top;
 use super::schedule::Schedule;
@@ -84,7 +84,7 @@ impl Machine {
             frame_room: 0,
             registers: Vec::new(),
             handlers: Vec::new(),
-            hints: Hints::NONE,
+            hints: Hints::new(),
             host_functions: Vec::new(),
             host_has_paused: false,
             callbacks: 0,

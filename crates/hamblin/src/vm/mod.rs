@@ -12,6 +12,7 @@ mod detours;
 mod dispatch;
 mod fast;
 mod fiber;
+mod hints;
 mod host;
 mod image;
 mod loops;

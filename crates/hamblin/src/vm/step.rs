@@ -154,7 +154,7 @@ impl Machine {
             .collect()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn new_list(&mut self, items: Vec<Value>) -> Value {
         self.context.budget.spend(List::footprint(items.len()));
         let mut list = List::new(items);

@@ -118,6 +118,18 @@ pub(super) fn overwrite(place: &mut Value, value: Value) {
         overwrite_owner(place, value);
     } else {
         std::mem::forget(std::mem::replace(place, value));
+        keep_apart();
+    }
+}
+
+/// Keeps the optimiser from sharing the code before it between arms of `dispatch`, which costs each of
+/// them a jump, and from turning a branch into a choice of operands, which the processor cannot predict.
+#[inline(always)]
+pub(super) fn keep_apart() {
+    #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
+    // SAFETY: it is no instruction at all.
+    unsafe {
+        std::arch::asm!("", options(nomem, nostack, preserves_flags));
     }
 }
 
