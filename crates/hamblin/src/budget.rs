@@ -182,12 +182,18 @@ impl Budget {
 
     /// Refunds a word that could not finish. If it was refused memory, gives the bytes that it had
     /// asked for in all.
+    #[inline(always)]
     pub fn rewind(&mut self, before: Balance) -> Option<usize> {
-        let wanted = self
-            .refused
-            .take()
-            .map(|refused| self.tally.saturating_sub(before.tally).saturating_add(refused));
-        (self.slice, self.tank, self.tally) = (before.slice, before.tank, before.tally);
+        self.rewind_to(before.slice, before.tank, before.tally)
+    }
+
+    /// If `balance` could copy two of these with one load, that would stall after each payment.
+    #[cold]
+    #[inline(never)]
+    fn rewind_to(&mut self, slice: i64, tank: u64, tally: usize) -> Option<usize> {
+        let wanted =
+            self.refused.take().map(|refused| self.tally.saturating_sub(tally).saturating_add(refused));
+        (self.slice, self.tank, self.tally) = (slice, tank, tally);
         wanted
     }
 

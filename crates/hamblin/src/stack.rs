@@ -2,7 +2,7 @@
 
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
-use crate::value::{Census, VALUE_SIZE, Value, make_room};
+use crate::value::{Census, VALUE_SIZE, Value, make_room, push, push_with};
 
 #[derive(Default)]
 pub(crate) struct Stack {
@@ -139,7 +139,7 @@ impl Stack {
     /// Pushes into room that [`reserve`](Stack::reserve) made.
     #[inline(always)]
     pub fn push(&mut self, value: Value) {
-        crate::value::push(&mut self.values, value);
+        push(&mut self.values, value);
     }
 
     /// Whether `count` values are in reach. If so, they may now be popped or changed.
@@ -159,7 +159,8 @@ impl Stack {
             if checkpoint.saved.capacity() == 0 {
                 std::mem::swap(&mut checkpoint.saved, &mut self.spare);
             }
-            checkpoint.saved.extend(self.values[lowest..checkpoint.intact].iter().rev().cloned());
+            let touched = self.values[lowest..checkpoint.intact].iter().rev();
+            touched.for_each(|value| push(&mut checkpoint.saved, value.clone()));
             checkpoint.intact = lowest;
         }
         self.update_free_from();
@@ -212,7 +213,8 @@ impl Stack {
     /// Remembers the stack as it is, until [`commit`](Stack::commit) or [`roll_back`](Stack::roll_back).
     #[inline]
     pub fn checkpoint(&mut self) {
-        self.checkpoints.push(Checkpoint { floor: self.floor, intact: self.values.len(), saved: Vec::new() });
+        let (floor, intact) = (self.floor, self.values.len());
+        push_with(&mut self.checkpoints, || Checkpoint { floor, intact, saved: Vec::new() });
         self.update_free_from();
     }
 

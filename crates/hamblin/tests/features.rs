@@ -47,6 +47,7 @@ fn what_is_left_out_names_its_feature() {
         (SCIENTIFIC, "0.5 !", "0.886226925452758"),
         (FORMULAS, r#"3 |a| "2 * a" expr"#, "6"),
         (PRECISION, "5 digits 2 sqrt", "1.4142"),
+        (PRECISION, "20 digits 2f sqrt", "1.4142135623730950488"),
     ] {
         assert_needs(feature, top(&mut Engine::new(), code), expected);
     }

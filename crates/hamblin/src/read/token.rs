@@ -42,6 +42,7 @@ impl Token<'_> {
 }
 
 /// The item of a block that pushes this value. A bare symbol would be called.
+#[inline]
 pub(crate) fn quoted(value: &Value) -> Value {
     value.as_symbol().map_or_else(|| value.clone(), |name| Value::symbol(&format!("/{name}")))
 }

@@ -42,6 +42,12 @@ impl Dict {
         length.saturating_mul(ENTRY_SIZE).saturating_add(size_of::<Dict>() + OBJECT_OVERHEAD)
     }
 
+    /// Makes room for the first few of this many entries, which may not all have keys of their own.
+    #[inline]
+    pub fn prepare_for(&mut self, count: usize) {
+        self.entries.reserve_exact(count.min(2 * SCAN_UP_TO));
+    }
+
     pub fn len(&self) -> usize {
         self.entries.len() - self.holes
     }
@@ -59,11 +65,13 @@ impl Dict {
         Ok(Rc::make_mut(dict))
     }
 
-    /// The value at a position, if its key is this short text. No search for such a key costs fuel.
+    /// The value at a position, if its key is this short symbol. No search for such a key costs fuel.
     #[inline(always)]
     pub fn field_at(&self, position: usize, name: &Value) -> Option<&Value> {
-        let (key, value) = self.entries.get(position)?.as_ref()?;
-        is_same_short_text(key, name).then_some(value)
+        match (self.entries.get(position)?, name) {
+            (Some((Value::ShortSymbol(key), value)), Value::ShortSymbol(name)) if key == name => Some(value),
+            _ => None,
+        }
     }
 
     /// Whether the key at a position is this text on the heap, and too short for a search to cost fuel.
@@ -140,18 +148,25 @@ impl Dict {
 
     #[inline(always)]
     pub fn position(&self, key: &Value, budget: &mut Budget) -> Result<Option<usize>> {
-        let (Value::ShortString(text) | Value::ShortSymbol(text)) = key else {
-            return self.search(key, budget);
-        };
-        let holds_key = |&position: &usize| self.field_at(position, key).is_some();
-        Ok(match &self.index {
-            None => (0..self.entries.len()).find(holds_key),
-            Some(index) => {
-                let found =
-                    index.table.find(index.state.hash_one(text.bits()), |(_, position)| holds_key(position));
-                found.map(|&(_, position)| position)
+        let key_at = |position: usize| self.entries[position].as_ref().map(|(key, _)| key);
+        match (key, &self.index) {
+            (Value::ShortString(text) | Value::ShortSymbol(text), index) => {
+                let holds_key =
+                    |&position: &usize| key_at(position).is_some_and(|own| is_same_short_text(own, key));
+                Ok(match index {
+                    None => (0..self.entries.len()).find(holds_key),
+                    Some(index) => index.find(index.state.hash_one(text.bits()), holds_key),
+                })
             }
-        })
+            (Value::Int(n), Some(index)) => match index.find(index.state.hash_one(*n as u64), |_| true) {
+                // A number of another kind may equal it.
+                Some(position) if !matches!(key_at(position), Some(Value::Int(own)) if own == n) => {
+                    self.search(key, budget)
+                }
+                found => Ok(found),
+            },
+            _ => self.search(key, budget),
+        }
     }
 
     fn search(&self, key: &Value, budget: &mut Budget) -> Result<Option<usize>> {
@@ -199,8 +214,7 @@ impl Dict {
         if let Some(index) = &mut self.index {
             index.add(key, position, budget)?;
         }
-        super::make_room(&mut self.entries, 1);
-        self.entries.push(Some((key.clone(), Value::Nil)));
+        super::push_with(&mut self.entries, || Some((key.clone(), Value::Nil)));
         Ok(position)
     }
 
@@ -222,6 +236,13 @@ impl Dict {
 }
 
 impl Index {
+    /// The first position with this hash that passes a test.
+    #[inline(always)]
+    fn find(&self, hash: u64, is_wanted: impl Fn(&usize) -> bool) -> Option<usize> {
+        let found = self.table.find(hash, |(own, position)| *own == hash && is_wanted(position));
+        found.map(|&(_, position)| position)
+    }
+
     fn add(&mut self, key: &Value, position: usize, budget: &mut Budget) -> Result<()> {
         let hash = hash(key, &self.state, budget)?;
         self.table.insert_unique(hash, (hash, position), |&(hash, _)| hash);

@@ -31,6 +31,13 @@ pub(crate) fn push<T>(buffer: &mut Vec<T>, item: T) {
     if buffer.len() == buffer.capacity() { grow_and_push(buffer, item) } else { buffer.push(item) }
 }
 
+/// Like [`push`], for an item too large to pass in machine registers: it is made in its place.
+#[inline(always)]
+pub(crate) fn push_with<T>(buffer: &mut Vec<T>, item: impl FnOnce() -> T) {
+    make_room(buffer, 1);
+    buffer.extend(std::iter::once_with(item));
+}
+
 #[cfg(test)]
 mod tests {
     use super::{LARGE, make_room};

@@ -133,6 +133,19 @@ impl List {
         List { buffer: items, start: 0, home: ModuleId::MAIN, extra: OnceCell::new() }
     }
 
+    /// Builds a list in its place on the heap: copying a new one there stalls the processor.
+    #[inline(always)]
+    pub fn collect(items: impl ExactSizeIterator<Item = Value>, home: ModuleId) -> Rc<List> {
+        let mut shared = Rc::<List>::default();
+        let list = Rc::get_mut(&mut shared).expect("the list is new");
+        list.home = home;
+        std::mem::forget(std::mem::replace(&mut list.buffer, Vec::with_capacity(items.len())));
+        for item in items {
+            list.push(item);
+        }
+        shared
+    }
+
     /// A list as it stands in source text.
     pub fn written(items: Vec<Value>, origin: Origin, home: ModuleId) -> List {
         List::with_extra(items, home, Extra { origin: Some(origin), ..Extra::default() })
@@ -177,6 +190,13 @@ impl List {
     pub fn items(&self) -> &[Value] {
         // A view has an empty buffer and a start above zero, so only a view misses here.
         self.buffer.get(self.start as usize..).unwrap_or_else(|| self.viewed_items())
+    }
+
+    /// The item at an index that counts from the start.
+    #[inline(always)]
+    pub fn item(&self, index: i64) -> Option<&Value> {
+        let place = u64::try_from(index).ok()? + u64::from(self.start);
+        self.buffer.get(usize::try_from(place).ok()?).or_else(|| self.base()?.buffer.get(place as usize))
     }
 
     #[cold]

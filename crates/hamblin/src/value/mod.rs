@@ -21,7 +21,7 @@ pub(crate) use census::Census;
 pub(crate) use compare::{compare, equal, unordered};
 pub(crate) use describe::{describe, needs_escape, push_escape};
 pub(crate) use dict::Dict;
-pub(crate) use growth::{make_room, push};
+pub(crate) use growth::{make_room, push, push_with};
 pub(crate) use list::{Closure, List, ModuleId, Origin, Template, Verbatim};
 pub(crate) use object::Object;
 pub(crate) use text::{Short, Text, skip_chars};

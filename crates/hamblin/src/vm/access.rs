@@ -20,7 +20,7 @@ impl Machine {
         key: Arg,
     ) -> Option<()> {
         let item = match (window.read(of), window.read(key)) {
-            (Value::List(list), Value::Int(index)) => list.items().get(usize::try_from(*index).ok()?)?,
+            (Value::List(list), Value::Int(index)) => list.item(*index)?,
             (Value::Dict(dict), name) => match dict.field_at(usize::from(*self.hints.position(ip)), name) {
                 Some(item) => item,
                 None => return self.at_in_dict(ip, window, dict),

@@ -1,11 +1,14 @@
 //! Calling a built-in with operands from registers.
 
+use std::mem::ManuallyDrop;
+use std::rc::Rc;
+
 use super::machine::Machine;
-use super::window::{duplicate, overwrite};
-use crate::compile::{Arg, Code, Reg, Variable};
+use super::window::{Window, discard, duplicate, overwrite};
+use crate::compile::{Arg, Code, Reg, Site, Variable};
 use crate::error::Result;
 use crate::value::{ModuleId, Value};
-use crate::words::{Action, Binding, WIDEST_EFFECT};
+use crate::words::{Action, Binding, InPlace, WIDEST_EFFECT};
 
 #[inline(always)]
 pub(super) fn read<'a>(arg: Arg, registers: &'a [Value], code: &'a Code) -> &'a Value {
@@ -34,7 +37,14 @@ impl Machine {
     #[inline]
     pub(super) fn builtin_into(&mut self, dst: Reg) -> Result<()> {
         if let Some(Action::InPlace(word)) = self.site().word.map(|word| word.action) {
-            self.builtin_in_place(word, dst)?;
+            let frame = self.frames.last().expect("a run is in progress");
+            // SAFETY: the frame's registers exist, and it keeps its code alive: a word can reach no frame.
+            unsafe {
+                let code = &*Rc::as_ptr(&frame.code);
+                let (site, window) =
+                    (&code.sites[frame.pc], Window::new(&mut self.registers, frame.base, code));
+                self.builtin_in_place(word, site, code.inputs_at(site), window, dst)?;
+            }
             return self.finish_word(dst);
         }
         let result = self.builtin_value()?;
@@ -63,38 +73,49 @@ impl Machine {
         Ok(result)
     }
 
-    pub(super) fn builtin_in_place(&mut self, word: crate::words::InPlace, dst: Reg) -> Result<()> {
+    /// # Safety
+    /// The site, its inputs, the window and `dst` must be those of the top frame's instruction.
+    #[expect(unsafe_op_in_unsafe_fn, reason = "each access rests on the one contract above")]
+    #[inline]
+    pub(super) unsafe fn builtin_in_place(
+        &mut self,
+        word: InPlace,
+        site: &Site,
+        inputs: &[Arg],
+        window: Window,
+        dst: Reg,
+    ) -> Result<()> {
         self.context.module = self.module();
-        let frame = self.frames.last().expect("a run is in progress");
-        let (code, registers) = (&*frame.code, &mut self.registers[frame.base..]);
-        let site = &code.sites[frame.pc];
-        let args = code.inputs_at(site);
-        let mut window = [const { Value::Nil }; WIDEST_EFFECT];
-        let window = &mut window[..args.len().max(site.outputs as usize)];
-        window.iter_mut().zip(args).for_each(|(place, &arg)| overwrite(place, fetch(arg, registers, code)));
-
+        // They are dropped below, with no jump by type for those that own nothing.
+        let mut operands = ManuallyDrop::new([const { Value::Nil }; WIDEST_EFFECT]);
+        let operands = &mut operands[..inputs.len().max(site.outputs as usize)];
+        for (place, &arg) in operands.iter_mut().zip(inputs) {
+            std::ptr::write(place, window.fetch(arg));
+        }
         let lent = site.assigns.and_then(|variable| {
-            let held = variable_value(variable, registers, &mut self.context.globals.bindings)?;
-            let index = window.iter().position(|operand| operand.is_same_object(held))?;
-            *held = Value::Nil;
+            let held = variable_value(variable, window, &mut self.context.globals.bindings)?;
+            let index = operands.iter().position(|operand| operand.is_same_object(held))?;
+            discard(held.take());
             Some((variable, index))
         });
-        if let Err(error) = word(&mut self.context, window) {
+        let result = word(&mut self.context, operands);
+        if result.is_ok() {
+            for (index, result) in operands[..site.outputs as usize].iter_mut().enumerate() {
+                window.set(dst.plus(index), result.take());
+            }
+        } else {
+            std::hint::cold_path();
             if let Some((variable, index)) = lent
-                && let Some(held) = variable_value(variable, registers, &mut self.context.globals.bindings)
+                && let Some(held) = variable_value(variable, window, &mut self.context.globals.bindings)
             {
-                *held = window[index].clone();
+                *held = operands[index].clone();
             }
-            for (operand, arg) in window.iter_mut().zip(args).filter(|(_, arg)| arg.is_last_use()) {
-                registers[arg.place().index()] = operand.take();
+            for (operand, arg) in operands.iter_mut().zip(inputs).filter(|(_, arg)| arg.is_last_use()) {
+                window.set(arg.place(), operand.take());
             }
-            return Err(error);
         }
-        let results = window[..site.outputs as usize].iter_mut();
-        results
-            .zip(&mut registers[dst.index()..])
-            .for_each(|(result, place)| overwrite(place, result.take()));
-        Ok(())
+        operands.iter_mut().for_each(|operand| discard(operand.take()));
+        result
     }
 
     /// Gives a global back the value that `Lend` took, now that the instruction after it may fail.
@@ -141,13 +162,12 @@ impl Machine {
     }
 }
 
-fn variable_value<'a>(
-    variable: Variable,
-    registers: &'a mut [Value],
-    globals: &'a mut [Binding],
-) -> Option<&'a mut Value> {
+/// # Safety
+/// The variable must be named by the window's code.
+unsafe fn variable_value(variable: Variable, window: Window, globals: &mut [Binding]) -> Option<&mut Value> {
     match variable {
-        Variable::Local(home) => Some(&mut registers[home.index()]),
+        // SAFETY: a local's home is in the frame.
+        Variable::Local(home) => Some(unsafe { window.get_mut(home) }),
         Variable::Global(global) => match &mut globals[global.index()] {
             Binding::Variable(value) => Some(value),
             _ => None,

@@ -8,11 +8,12 @@
 
 use std::rc::Rc;
 
-use super::machine::{Frame, Machine};
+use super::machine::{Frame, Handler, Machine};
 use super::window::{Window, discard, duplicate};
 use crate::compile::{Arg, Code, Op, Reg, Site};
 use crate::error::Result;
-use crate::value::Value;
+use crate::syntax::Tree;
+use crate::value::{List, Value};
 use crate::words::{Action, GlobalId};
 
 impl Machine {
@@ -53,7 +54,9 @@ impl Machine {
         let dst = *{ *ip }.destination()?;
         let (site, inputs) = self.site_at(ip);
         match site.word?.action {
-            Action::InPlace(word) => self.attempt(|machine| machine.builtin_in_place(word, dst)),
+            Action::InPlace(word) => {
+                self.attempt(|machine| machine.builtin_in_place(word, site, inputs, window, dst))
+            }
             action => self.pure_value(action, inputs, window).map(|result| window.set(dst, result)),
         }
     }
@@ -91,13 +94,31 @@ impl Machine {
     #[inline(never)]
     pub(super) unsafe fn make_list(&mut self, ip: *const Op, window: Window, dst: Reg) {
         let inputs = self.site_at(ip).1;
-        let mut items = Vec::with_capacity(inputs.len());
-        for (place, &arg) in items.spare_capacity_mut().iter_mut().zip(inputs) {
-            place.write(window.fetch(arg));
-        }
-        // SAFETY: that many places were just written.
-        items.set_len(inputs.len());
-        window.set(dst, self.new_list(items));
+        self.context.budget.spend(List::footprint(inputs.len()));
+        let list = List::collect(inputs.iter().map(|&arg| window.fetch(arg)), self.module());
+        window.set(dst, Value::List(list));
+    }
+
+    #[inline(never)]
+    pub(super) unsafe fn make_closure(&mut self, ip: *const Op, window: Window, dst: Reg, capture: u32) {
+        let inputs = self.site_at(ip).1;
+        let capture = &self.frames.last().unwrap_unchecked().code.captures[capture as usize];
+        self.context.budget.spend(capture.footprint);
+        window.set(dst, capture.close(inputs.iter().map(|&arg| window.fetch(arg)).collect()));
+    }
+
+    #[inline(never)]
+    pub(super) unsafe fn begin_try(&mut self, ip: *const Op) {
+        let node = self.site_at(ip).0.node;
+        self.context.budget.record(Tree::NODE_SIZE);
+        self.handlers.push(Handler { frame: self.frames.len() - 1, node });
+        self.stack.checkpoint();
+    }
+
+    #[inline(never)]
+    pub(super) fn end_try(&mut self) {
+        self.handlers.pop();
+        self.stack.commit();
     }
 
     /// Pays for a call whose frame starts at this register of the caller, and gives that register's index.

@@ -248,6 +248,7 @@ impl Machine {
                 }
                 Op::Pure { .. } => common!(self.call_pure(ip, window)),
                 Op::MakeList { dst } => self.make_list(ip, window, dst),
+                Op::MakeClosure { dst, capture } => self.make_closure(ip, window, dst, capture),
                 Op::Length { dst, of } => {
                     window.set_after(of, dst, quick!(window.read(of).as_list()).len().into())
                 }
@@ -306,10 +307,14 @@ impl Machine {
                 Op::NextItem { state, dst, takes, cost, by } => {
                     if let (Value::List(list), Value::Int(next)) =
                         (window.get_mut(state), window.get_mut(state.plus(1)))
-                        && (*next as usize) < list.items().len()
+                        && let Some(item) = list.item(*next)
                     {
                         pay!(cost);
-                        let item = fast::item(list, *next as usize, takes);
+                        let item = if item.is_on_heap() {
+                            fast::owned_item(list, *next as usize, takes)
+                        } else {
+                            duplicate(item)
+                        };
                         *next += 1;
                         window.set(dst, item);
                         jump!(by)
@@ -354,18 +359,18 @@ impl Machine {
                     leave!(Reg::at(1), locals_end);
                 }
 
+                Op::Try => self.begin_try(ip),
+                Op::EndTry => self.end_try(),
+
                 Op::Builtin { .. }
                 | Op::BuiltinOnStack
                 | Op::CallHost { .. }
                 | Op::Trace { .. }
-                | Op::MakeClosure { .. }
                 | Op::Open { .. }
                 | Op::Close { .. }
                 | Op::Gather
                 | Op::Lookup { .. }
                 | Op::Continue
-                | Op::Try
-                | Op::EndTry
                 | Op::Fail { .. } => break,
             }
             ip = ip.add(1);

@@ -135,15 +135,11 @@ pub(super) fn growable<'a>(target: &'a mut Value, budget: &mut Budget) -> Option
 
 /// The item of a list at an index, moved out if `takes` and the list has no other owner.
 #[inline(always)]
-pub(super) fn item(list: &mut Rc<List>, index: usize, takes: bool) -> Value {
-    let item = &list.items()[index];
-    if takes
-        && item.is_on_heap()
-        && let Some(list) = List::unshared(list)
-    {
-        return list.items_mut()[index].take();
+pub(super) fn owned_item(list: &mut Rc<List>, index: usize, takes: bool) -> Value {
+    match List::unshared(list) {
+        Some(list) if takes => list.items_mut()[index].take(),
+        _ => duplicate(&list.items()[index]),
     }
-    duplicate(&list.items()[index])
 }
 
 /// Puts a result of `map` in the place of the item before `next`.

@@ -5,12 +5,11 @@
 
 use std::rc::Rc;
 
-use super::machine::{Handler, Machine};
+use super::machine::Machine;
 use crate::compile::{Arg, Entry, Op, Point, Reg};
 use crate::effect::broken_promise;
 use crate::error::{Error, Result};
 use crate::stack::too_few_values;
-use crate::syntax::Tree;
 use crate::value::{List, Value};
 use crate::words::{Binding, GlobalId, expect, gather_numbers, not_one_result};
 
@@ -66,11 +65,6 @@ impl Machine {
             }
             Op::Gather => gather_numbers(&mut self.context, &mut self.stack)?,
             Op::BuiltinOnStack => self.builtin_on_stack()?,
-            Op::MakeClosure { dst, capture } => {
-                let capture = Rc::clone(&self.frame().code.captures[capture as usize]);
-                self.context.budget.spend(capture.footprint);
-                *self.register(dst) = capture.close(self.fetch_inputs());
-            }
 
             Op::JumpUnless { condition, .. } | Op::Select { condition, .. } => {
                 return expect::condition(self.register(condition)).map(drop);
@@ -104,15 +98,6 @@ impl Machine {
                 (frame.pc, frame.code) = (rest.start, rest);
                 return Ok(());
             }
-            Op::Try => {
-                self.context.budget.record(Tree::NODE_SIZE);
-                self.handlers.push(Handler { frame: self.frames.len() - 1, node: self.site().node });
-                self.stack.checkpoint();
-            }
-            Op::EndTry => {
-                self.handlers.pop();
-                self.stack.commit();
-            }
             Op::Fail { error } => return Err(self.frame().code.errors[error as usize].clone()),
 
             Op::Put { target, .. } | Op::Append { target, .. } => {
@@ -144,17 +129,6 @@ impl Machine {
         super::builtin::fetch(arg, &mut self.registers[frame.base..], &frame.code)
     }
 
-    #[inline]
-    fn fetch_inputs(&mut self) -> Vec<Value> {
-        let frame = self.frames.last().expect("a run is in progress");
-        let (code, registers) = (&*frame.code, &mut self.registers[frame.base..]);
-        code.inputs_at(&code.sites[frame.pc])
-            .iter()
-            .map(|&arg| super::builtin::fetch(arg, registers, code))
-            .collect()
-    }
-
-    #[inline(always)]
     pub(super) fn new_list(&mut self, items: Vec<Value>) -> Value {
         self.context.budget.spend(List::footprint(items.len()));
         let mut list = List::new(items);

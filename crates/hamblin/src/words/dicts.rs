@@ -1,6 +1,5 @@
 //! Dicts. The words `at`, `put` and `length`, which they share with lists, are declared there.
 
-use std::borrow::Cow;
 use std::rc::Rc;
 
 use super::lists::{contains, look_up};
@@ -70,13 +69,15 @@ fn dict(context: &mut Context, list: &Value) -> Result<Value> {
         return Err(Error::of_word(ErrorKind::Domain, predicate));
     }
     budget.allocate(Dict::footprint(0))?;
-    let mut dict = Dict::default();
+    let mut shared = Rc::<Dict>::default();
+    let dict = Dict::edit(&mut shared, budget)?;
+    dict.prepare_for(pairs.len());
     for [key, value] in pairs {
         budget.charge(4)?;
-        let (key, value) = (unquote(key, budget)?, unquote(value, budget)?);
-        *dict.entry(&key, budget)? = value.into_owned();
+        let (new_key, new_value) = (unquote(key, budget)?, unquote(value, budget)?);
+        *dict.entry(new_key.as_ref().unwrap_or(key), budget)? = new_value.unwrap_or_else(|| value.clone());
     }
-    Ok(Value::Dict(Rc::new(dict)))
+    Ok(Value::Dict(shared))
 }
 
 /// The name in a symbol such as `/hp`, which is what that token is between braces.
@@ -84,12 +85,21 @@ fn quoted_name(value: &Value) -> Option<&str> {
     value.as_symbol()?.strip_prefix('/').filter(|name| !name.is_empty())
 }
 
-/// The value that an item written between braces would push: `/hp` gives the symbol `hp`.
-#[inline]
-pub(super) fn unquote<'a>(value: &'a Value, budget: &mut Budget) -> Result<Cow<'a, Value>> {
-    let Some(name) = quoted_name(value) else { return Ok(Cow::Borrowed(value)) };
+/// The value that an item written between braces would push, if that is not the item: `/hp` gives the symbol `hp`.
+#[inline(always)]
+pub(super) fn unquote(item: &Value, budget: &mut Budget) -> Result<Option<Value>> {
+    match item {
+        Value::ShortSymbol(name) if name.bits() as u8 == b'/' => unquote_symbol(item, budget),
+        Value::Symbol(_) => unquote_symbol(item, budget),
+        _ => Ok(None),
+    }
+}
+
+#[inline(never)]
+fn unquote_symbol(symbol: &Value, budget: &mut Budget) -> Result<Option<Value>> {
+    let Some(name) = quoted_name(symbol) else { return Ok(None) };
     budget.allocate(Text::footprint(name.len()))?;
-    Ok(Cow::Owned(Value::symbol(name)))
+    Ok(Some(Value::symbol(name)))
 }
 
 fn at_or(context: &mut Context, window: &mut [Value]) -> Result<()> {

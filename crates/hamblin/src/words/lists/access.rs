@@ -174,9 +174,7 @@ pub(super) fn put_in(context: &mut Context, window: &mut [Value]) -> Result<()> 
     let mut part = whole;
     for step in steps {
         budget.charge(2)?;
-        let step = unquote(step, budget)?;
-        part = part_to_edit(part, &step, budget)?;
+        part = part_to_edit(part, unquote(step, budget)?.as_ref().unwrap_or(step), budget)?;
     }
-    let last = unquote(last, budget)?;
-    store(part, &last, new, budget)
+    store(part, unquote(last, budget)?.as_ref().unwrap_or(last), new, budget)
 }
