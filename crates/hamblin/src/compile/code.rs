@@ -106,6 +106,12 @@ impl Layout {
         } as usize)
     }
 
+    /// The home of a closure's first value. The others follow it.
+    #[inline]
+    pub fn first_capture(&self) -> Reg {
+        Reg::at(self.inputs.unwrap_or(0))
+    }
+
     /// The slot whose home this is.
     pub(super) fn slot(&self, reg: Reg) -> Option<Slot> {
         let unbound = self.inputs.unwrap_or(0) as u32 - self.bound;

@@ -57,6 +57,18 @@ fn an_update_needs_no_copy_of_the_list() {
 }
 
 #[test]
+fn written_floats_and_nil_need_no_load() {
+    assert_eq!(names("/f { 0.5f * 1/3 + } def"), "MultiplyFloat AddFloat ReturnOne");
+    assert_eq!(names("/f { nil == } def"), "Unary ReturnOne");
+}
+
+#[test]
+fn only_pure_words_are_called_inside_the_loop() {
+    assert_eq!(names("/f { sin abs 3 max } def"), "Pure Unary Binary ReturnOne");
+    assert_eq!(names("/f { read } def"), "Builtin ReturnOne");
+}
+
+#[test]
 fn every_set_of_moves_among_four_registers_is_sequenced_rightly() {
     const SIZE: usize = 4;
     for choice in 0..(SIZE + 1).pow(SIZE as u32) {

@@ -62,7 +62,10 @@ impl Capture {
     /// The block with these values for its [`names`](Capture::names).
     pub fn close(&self, values: Vec<Value>) -> Value {
         let items = fill(&self.template.block, &self.holes, &values);
-        Value::List(Rc::new(List::closed(items, Closure { template: Rc::clone(&self.template), values })))
+        let mut list = Rc::<List>::default();
+        let closure = Closure { template: Rc::clone(&self.template), values };
+        Rc::get_mut(&mut list).expect("the list is new").close(items, closure);
+        Value::List(list)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Dicts: keys keep the order in which they came.
 
+use std::cell::Cell;
 use std::fmt;
 use std::hash::BuildHasher;
 use std::mem::discriminant;
@@ -34,6 +35,8 @@ struct Index {
     table: HashTable<(u64, usize)>,
     // Seeded at random, so that a script cannot prepare colliding keys. Order does not depend on it.
     state: RandomState,
+    /// The position that was last found. A key that is read is often written next.
+    recent: Cell<usize>,
 }
 
 impl Dict {
@@ -148,27 +151,26 @@ impl Dict {
 
     #[inline(always)]
     pub fn position(&self, key: &Value, budget: &mut Budget) -> Result<Option<usize>> {
-        let key_at = |position: usize| self.entries[position].as_ref().map(|(key, _)| key);
-        match (key, &self.index) {
-            (Value::ShortString(text) | Value::ShortSymbol(text), index) => {
-                let holds_key =
-                    |&position: &usize| key_at(position).is_some_and(|own| is_same_short_text(own, key));
-                Ok(match index {
-                    None => (0..self.entries.len()).find(holds_key),
-                    Some(index) => index.find(index.state.hash_one(text.bits()), holds_key),
-                })
+        let Some(word) = plain_word(key) else { return self.search(key, budget) };
+        let holds_key = |position: &usize| matches!(self.entries.get(*position), Some(Some((own, _))) if discriminant(own) == discriminant(key) && plain_word(own) == Some(word));
+        let found = match &self.index {
+            None => (0..self.entries.len()).find(holds_key),
+            Some(index) if holds_key(&index.recent.get()) => Some(index.recent.get()),
+            Some(index) => {
+                let hash = index.state.hash_one(word);
+                let Some(&(_, position)) = index.table.find(hash, |&(own, _)| own == hash) else {
+                    return Ok(None);
+                };
+                index.recent.set(position);
+                Some(position).filter(holds_key)
             }
-            (Value::Int(n), Some(index)) => match index.find(index.state.hash_one(*n as u64), |_| true) {
-                // A number of another kind may equal it.
-                Some(position) if !matches!(key_at(position), Some(Value::Int(own)) if own == n) => {
-                    self.search(key, budget)
-                }
-                found => Ok(found),
-            },
-            _ => self.search(key, budget),
-        }
+        };
+        // A number of another kind may equal an integer, and another key may have the same hash.
+        let is_sure = found.is_some() || (self.index.is_none() && !matches!(key, Value::Int(_)));
+        if is_sure { Ok(found) } else { self.search(key, budget) }
     }
 
+    #[inline(never)]
     fn search(&self, key: &Value, budget: &mut Budget) -> Result<Option<usize>> {
         let holds_key = |position: usize, budget: &mut Budget| match &self.entries[position] {
             Some((candidate, _)) => same(candidate, key, budget),
@@ -236,13 +238,6 @@ impl Dict {
 }
 
 impl Index {
-    /// The first position with this hash that passes a test.
-    #[inline(always)]
-    fn find(&self, hash: u64, is_wanted: impl Fn(&usize) -> bool) -> Option<usize> {
-        let found = self.table.find(hash, |(own, position)| *own == hash && is_wanted(position));
-        found.map(|&(_, position)| position)
-    }
-
     fn add(&mut self, key: &Value, position: usize, budget: &mut Budget) -> Result<()> {
         let hash = hash(key, &self.state, budget)?;
         self.table.insert_unique(hash, (hash, position), |&(hash, _)| hash);
@@ -250,10 +245,14 @@ impl Index {
     }
 }
 
+/// The one word that tells an integer or a short text from all others of its type.
 #[inline(always)]
-fn is_same_short_text(a: &Value, b: &Value) -> bool {
-    matches!((a, b), (Value::ShortSymbol(x) | Value::ShortString(x), Value::ShortSymbol(y) | Value::ShortString(y)) if x == y)
-        && discriminant(a) == discriminant(b)
+fn plain_word(key: &Value) -> Option<u64> {
+    match key {
+        Value::Int(n) => Some(*n as u64),
+        Value::ShortString(text) | Value::ShortSymbol(text) => Some(text.bits()),
+        _ => None,
+    }
 }
 
 #[inline]
@@ -268,8 +267,7 @@ impl Digest for RandomState {
     #[inline]
     fn alone(&self, value: &Value, budget: &mut Budget) -> Result<u64> {
         Ok(match value {
-            Value::Int(n) => self.hash_one(*n as u64),
-            Value::ShortString(text) | Value::ShortSymbol(text) => self.hash_one(text.bits()),
+            _ if let Some(word) = plain_word(value) => self.hash_one(word),
             Value::String(text) | Value::Symbol(text) => {
                 budget.charge_bytes(text.as_str().len())?;
                 self.hash_one(text.as_str())

@@ -157,8 +157,19 @@ impl List {
     }
 
     pub fn closed(items: Vec<Value>, closure: Closure) -> List {
-        let home = closure.template.block.home;
-        List::with_extra(items, home, Extra { closure: Some(closure), ..Extra::default() })
+        let mut list = List::new(Vec::new());
+        list.close(items, closure);
+        list
+    }
+
+    /// Makes a new, empty list a closure, where it lies.
+    #[inline(always)]
+    pub fn close(&mut self, items: Vec<Value>, closure: Closure) {
+        self.home = closure.template.block.home;
+        let mut extra = Box::<Extra>::default();
+        extra.closure.get_or_insert(closure);
+        self.extra.get_or_init(|| extra);
+        self.buffer = items;
     }
 
     /// A list of items that came from this one, so that its names mean what they mean here.
@@ -311,6 +322,15 @@ impl List {
     /// Drops the first item of a list that has one, in constant time even if the list is shared.
     pub fn drop_first(list: &mut Rc<List>, budget: &mut Budget) -> Result<()> {
         const COPY_UP_TO: usize = 4;
+        // The usual step of a queue, which leaves `keep` no gap to close and no room to give back.
+        if let Some(own) = List::unshared(list)
+            && (own.start as usize) < own.buffer.len() / 2
+            && own.start < u32::MAX
+        {
+            own.buffer[own.start as usize] = Value::Nil;
+            own.start += 1;
+            return Ok(());
+        }
         let is_cheap_to_edit = List::unshared(list).is_some() || list.items().len() <= COPY_UP_TO;
         match (!is_cheap_to_edit).then(|| List::rest(list, 1)).flatten() {
             Some(view) => {

@@ -163,8 +163,8 @@ impl Machine {
         let (layout, window) = (code.layout, Window::new(&mut self.registers, base, &code));
         Frame::push(&mut self.frames, code, base, layout.inputs.is_some());
         self.pull(window, Reg::at(0), layout.inputs.unwrap_or(0));
-        for (slot, value) in (0..).zip(captured) {
-            window.set(layout.home(slot), duplicate(value));
+        for (slot, value) in captured.iter().enumerate() {
+            window.set(layout.first_capture().plus(slot), duplicate(value));
         }
     }
 

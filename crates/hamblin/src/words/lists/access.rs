@@ -1,7 +1,5 @@
 //! Reading and replacing one part of a list, string or dict.
 
-use std::mem::swap;
-
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
 use crate::value::{Dict, List, Value, describe, equal};
@@ -33,7 +31,7 @@ pub(super) fn length(_: &mut Context, collection: &Value) -> Result<Value> {
 }
 
 /// The place that an index means, if it is inside a sequence of this length.
-#[inline]
+#[inline(always)]
 fn place(index: &Value, length: usize) -> Result<Option<usize>> {
     let index = expect::whole(index)?;
     let from_start = if index < 0 { index + length as i64 } else { index };
@@ -131,11 +129,11 @@ pub(super) fn put(context: &mut Context, window: &mut [Value]) -> Result<()> {
 }
 
 /// Moves `new` to an index or key of the collection.
-#[inline]
+#[inline(always)]
 fn store(collection: &mut Value, key: &Value, new: &mut Value, budget: &mut Budget) -> Result<()> {
     match collection {
-        Value::Dict(dict) => swap(Dict::edit(dict, budget)?.entry(key, budget)?, new),
-        Value::List(_) => swap(part_to_edit(collection, key, budget)?, new),
+        Value::Dict(dict) => move_into(Dict::edit(dict, budget)?.entry(key, budget)?, new),
+        Value::List(_) => move_into(part_to_edit(collection, key, budget)?, new),
         Value::String(_) | Value::ShortString(_) => {
             let place =
                 place(key, sequence_length(collection)?)?.ok_or_else(|| not_found(collection, key))?;
@@ -143,12 +141,16 @@ fn store(collection: &mut Value, key: &Value, new: &mut Value, budget: &mut Budg
         }
         other => return Err(wrong_type(COLLECTION, other)),
     }
-    *new = Value::Nil;
     Ok(())
 }
 
+#[inline(always)]
+fn move_into(place: &mut Value, new: &mut Value) {
+    *place = new.take();
+}
+
 /// A part that a list or dict already has. Shared containers are copied, which no script can tell.
-#[inline]
+#[inline(always)]
 fn part_to_edit<'a>(container: &'a mut Value, key: &Value, budget: &mut Budget) -> Result<&'a mut Value> {
     let place = match &*container {
         Value::List(list) => place(key, list.items().len())?,

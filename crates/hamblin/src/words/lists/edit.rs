@@ -35,12 +35,14 @@ pub(super) fn swons(context: &mut Context, window: &mut [Value]) -> Result<()> {
 }
 
 pub(super) fn cons(context: &mut Context, window: &mut [Value]) -> Result<()> {
-    window.swap(0, 1);
-    swons(context, window).inspect_err(|_| window.swap(0, 1))
+    let [item, list] = window else { unreachable!("the effect names two inputs") };
+    list_to_edit(list, 1, &mut context.budget)?.push_front(item.take());
+    *item = list.take();
+    Ok(())
 }
 
 /// Takes the first item off a list.
-#[inline]
+#[inline(always)]
 fn shift(value: &mut Value, budget: &mut Budget) -> Result<Value> {
     let first = expect::list(value)?.first().ok_or_else(|| empty(value))?.clone();
     List::drop_first(expect::list_mut(value)?, budget)?;
@@ -62,8 +64,8 @@ pub(super) fn unswons(context: &mut Context, window: &mut [Value]) -> Result<()>
 }
 
 pub(super) fn uncons(context: &mut Context, window: &mut [Value]) -> Result<()> {
-    unswons(context, window)?;
-    window.swap(0, 1);
+    let first = shift(&mut window[0], &mut context.budget)?;
+    window[1] = std::mem::replace(&mut window[0], first);
     Ok(())
 }
 
