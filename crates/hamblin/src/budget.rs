@@ -13,7 +13,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
 
 /// Fuel is handed out in slices this large; the interrupt flag is read between them.
-const SLICE: i64 = 20_000;
+pub(crate) const SLICE: i64 = 20_000;
 
 /// Bytes copied, scanned or filled for one unit of fuel. A unit is about one simple word.
 pub(crate) const BYTES_PER_UNIT: usize = 64;
@@ -35,6 +35,19 @@ pub(crate) struct Budget {
     refused: Option<usize>,
     /// Made when the host first asks for it.
     interrupt: OnceCell<Arc<AtomicBool>>,
+    /// A slice has been used up since the machine last looked.
+    pub has_refilled: bool,
+}
+
+#[cfg(feature = "jit")]
+impl Budget {
+    pub const SLICE_OFFSET: usize = std::mem::offset_of!(Budget, slice);
+    pub const TALLY_OFFSET: usize = std::mem::offset_of!(Budget, tally);
+    pub const THRESHOLD_OFFSET: usize = std::mem::offset_of!(Budget, threshold);
+
+    pub fn slice(&self) -> i64 {
+        self.slice
+    }
 }
 
 /// The accounts as they stood before a word ran.
@@ -62,6 +75,7 @@ impl Budget {
             threshold: limits.memory,
             refused: None,
             interrupt: OnceCell::new(),
+            has_refilled: false,
         }
     }
 
@@ -139,6 +153,7 @@ impl Budget {
         if self.interrupt.get().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             return Err(Error::new(ErrorKind::Interrupted, "interrupted"));
         }
+        self.has_refilled = true;
         let Some(fuel) = self.fuel() else {
             self.slice = SLICE;
             return Ok(());

@@ -52,6 +52,9 @@ mod check;
 
 mod vm;
 
+#[cfg(feature = "jit")]
+mod jit;
+
 mod snapshot;
 
 mod api;
@@ -67,6 +70,8 @@ mod readme {}
 #[doc = include_str!("../../../docs/embedding.md")]
 mod embedding {}
 
+#[cfg(feature = "jit")]
+pub use api::Jit;
 pub use api::{Call, Engine, Explainer, Formula, Global, Outcome, Program, State, Step, Task, Value, Word};
 pub use api::{FromValue, Function, HostFunction, IntoValues};
 pub use check::{Checked, WordEffect};

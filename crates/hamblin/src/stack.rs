@@ -18,6 +18,19 @@ pub(crate) struct Stack {
     spare: Vec<Value>,
 }
 
+#[cfg(feature = "jit")]
+impl Stack {
+    pub const VALUES_OFFSET: usize = std::mem::offset_of!(Stack, values);
+    pub const FREE_FROM_OFFSET: usize = std::mem::offset_of!(Stack, free_from);
+    pub const ROOM_OFFSET: usize = std::mem::offset_of!(Stack, room);
+
+    /// Allocates what [`reserve`](Stack::reserve) has allowed.
+    pub fn allocate(&mut self, count: usize) {
+        make_room(&mut self.values, count);
+        self.values.reserve(count);
+    }
+}
+
 /// The most values that the spare buffer keeps room for.
 const SPARE_ROOM: usize = 64;
 

@@ -59,6 +59,7 @@ impl Session {
             engine.set_limits(limits);
         }
         engine.set_dialect(options.dialect());
+        engine.set_jit(options.jit.into());
         engine.set_fuel(options.fuel);
         engine.set_comma(options.comma.map(Into::into));
         Session {

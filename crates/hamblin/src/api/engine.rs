@@ -122,7 +122,10 @@ impl<H: Host> Engine<H> {
     /// ```
     #[inline]
     pub fn with_host(host: H) -> Engine<H> {
-        Engine { machine: Machine::new(Context::new(Box::new(host))), fields: Vec::new(), host: PhantomData }
+        let machine = Machine::new(Context::new(Box::new(host)));
+        #[cfg(feature = "jit")]
+        let machine = machine.with_accelerator(super::Jit::Auto.driver());
+        Engine { machine, fields: Vec::new(), host: PhantomData }
     }
 
     /// The host that the engine was made with.

@@ -7,6 +7,8 @@ mod formula;
 mod from_value;
 mod function;
 mod into_value;
+#[cfg(feature = "jit")]
+mod jit;
 mod state;
 mod step;
 mod tasks;
@@ -21,6 +23,8 @@ pub use formula::Formula;
 pub use from_value::FromValue;
 pub use function::Function;
 pub use into_value::IntoValues;
+#[cfg(feature = "jit")]
+pub use jit::Jit;
 pub use state::{Global, State};
 pub use step::Step;
 pub use tasks::Task;

@@ -5,7 +5,7 @@ use std::rc::{Rc, Weak};
 
 use super::{Arg, Op, Reg, Routine};
 use crate::error::Error;
-use crate::syntax::{Capture, NodeId, Slot, Tree};
+use crate::syntax::{Capture, NodeId, Slot, SlotSet, Tree};
 use crate::value::Value;
 use crate::words::{Builtin, Generation, GlobalId};
 
@@ -68,6 +68,9 @@ pub(crate) struct Site {
     pub word: Option<&'static Builtin>,
     /// The variable to which the result goes next. It lends its value for an update in place.
     pub assigns: Option<Variable>,
+    /// The slots that may hold a value.
+    #[cfg_attr(not(feature = "jit"), expect(dead_code, reason = "only machine code drops the others"))]
+    pub live: SlotSet,
 }
 
 #[derive(Clone, Copy)]
@@ -135,6 +138,7 @@ impl Site {
             marks: 0..0,
             word: None,
             assigns: None,
+            live: SlotSet::EMPTY,
         }
     }
 }

@@ -284,9 +284,10 @@ impl Compiler<'_> {
         };
         let base = self.above(height - effect.inputs);
         self.conform(&(0..effect.inputs).map(|index| base.plus(index)).collect::<Vec<_>>());
-        let site = self.consume(effect.inputs);
+        let outputs = effect.outputs.unwrap_or(0);
+        let site = Site { outputs: outputs as u32, ..self.consume(effect.inputs) };
         self.emit_at(Op::Call { word, base }, site);
-        self.results(base, effect.outputs.unwrap_or(0));
+        self.results(base, outputs);
         if effect.outputs.is_none() {
             self.dead_end();
         }
@@ -388,7 +389,7 @@ impl Compiler<'_> {
     pub fn emit_at(&mut self, op: Op, site: Site) {
         self.can_redirect = site.outputs <= 1;
         self.code.ops.push(op);
-        self.code.sites.push(site);
+        self.code.sites.push(Site { live: self.model.live, ..site });
     }
 
     /// The index of the next instruction, as a place to jump to.

@@ -43,21 +43,25 @@ impl Float {
 pub(crate) struct Ratio(i64);
 
 impl Ratio {
+    pub const DENOMINATOR_BITS: i64 = 24;
+
     /// Packs parts that are in lowest terms, with a denominator above 1, if they fit.
     #[inline(always)]
     pub(super) fn new(numerator: i64, denominator: u64) -> Option<Ratio> {
-        let packed = numerator << 24;
-        (packed >> 24 == numerator && denominator < 1 << 24).then_some(Ratio(packed | denominator as i64))
+        let packed = numerator << Ratio::DENOMINATOR_BITS;
+        let fits =
+            packed >> Ratio::DENOMINATOR_BITS == numerator && denominator < 1 << Ratio::DENOMINATOR_BITS;
+        fits.then_some(Ratio(packed | denominator as i64))
     }
 
     #[inline(always)]
     pub fn numerator(self) -> i64 {
-        self.0 >> 24
+        self.0 >> Ratio::DENOMINATOR_BITS
     }
 
     #[inline(always)]
     pub fn denominator(self) -> i64 {
-        self.0 & 0xff_ffff
+        self.0 & ((1 << Ratio::DENOMINATOR_BITS) - 1)
     }
 
     /// Correctly rounded, since both parts convert exactly.

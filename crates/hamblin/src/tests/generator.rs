@@ -23,6 +23,23 @@ const NUMBERS: &[&str] = &[
     "9223372036854775807",
     "-9223372036854775808",
 ];
+/// Items for loops that start on one type, so that machine code is made for it, and then meet others.
+const CHANGING: &[&str] = &[
+    "{ 1 2 3 9223372036854775807 -4 -9223372036854775808 5 }",
+    "{ 3 -1 2 0.5f 7 1/3 2.5f }",
+    "{ 1.5f 2f -0.5f 3 0f 9007199254740993 1/2 }",
+    "{ 2 3 5 18446744073709551616 4294967296 0 -7 }",
+];
+/// Loops whose totals cross an edge of the small integers after a few passes.
+const CROSSING: &[&str] = &[
+    "9223372036854775803 7 { 1 + # } times",
+    "-9223372036854775804 7 { 1 - # } times",
+    "1 7 { -4096 * # } times",
+    "1152921504606846976 6 { dup + # } times",
+    "-1 7 { 13 shl # } times",
+    "0 9223372036854775803 1 9223372036854775807 { bxor # } for",
+    "0 -9223372036854775804 -1 -9223372036854775808 { neg max # } for",
+];
 const ODD_VALUES: &[&str] =
     &["nil", "true", "\"ab\"", "\"a longer string\"", "/k", "{ }", "{ 1 2 }", "[ /k 1 ] dict"];
 const SPOILERS: &[&str] = &[
@@ -337,7 +354,7 @@ impl Generator {
             return format!("{} {}", self.number(depth), self.choose(spoilers));
         }
         let inner = depth.saturating_sub(1);
-        match self.random.u32(..if depth == 0 { 4 } else { 26 }) {
+        match self.random.u32(..if depth == 0 { 4 } else { 28 }) {
             0 => self.choose(&NUMBERS[..5]).to_owned(),
             1 => self.choose(NUMBERS).to_owned(),
             2 | 3 => self.variable(Type::Number, false),
@@ -438,6 +455,18 @@ impl Generator {
                 };
                 let [a, b] = [(); 2].map(|()| self.variable(Type::Number, false));
                 format!("\"{call}({a}, 2 {b}) - {b}\" expr")
+            }
+            24 => format!(
+                "{} {} {} fold",
+                self.choose(CHANGING),
+                self.number(0),
+                self.code(|this| this.change(inner) + " " + this.choose(ARITHMETIC))
+            ),
+            25 if self.chance(2) => {
+                let outer = self.variables.clone();
+                let statement = self.statement(inner);
+                self.variables = outer;
+                self.choose(CROSSING).replace('#', &statement)
             }
             22 => format!("{} {} 1 2 if +", self.number(inner), self.condition(inner)),
             _ if self.words > 0 => {

@@ -53,22 +53,32 @@ pub enum Way {
     Moving(u64),
     /// The machine, as it runs for a tracer.
     Traced,
+    /// Machine code for all that runs twice and, if it guesses, for programs that have not run yet.
+    /// A build without it runs the machine again.
+    Compiled {
+        guesses: bool,
+    },
 }
 
 impl Way {
-    pub const ALL: [Way; 4] = [Way::Plain, Way::Machine, Way::Stuttering(1), Way::Traced];
+    pub const ALL: [Way; 5] =
+        [Way::Plain, Way::Machine, Way::Stuttering(1), Way::Traced, Way::Compiled { guesses: true }];
 
     pub fn run(self, engine: &mut Engine<Memory>, code: &str) -> Result<Outcome, Error> {
         let program = engine.read("test", code)?;
         match self {
             Way::Machine => engine.run(&program),
+            Way::Compiled { guesses } => {
+                compile_eagerly(engine, guesses);
+                engine.run(&program)
+            }
             Way::Moving(seed) => {
                 let mut random = fastrand::Rng::with_seed(seed);
                 engine.set_fuel(Some(random.u64(..1500)));
                 let (mut result, mut portion) = (engine.run(&program), 2000);
                 while result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Fuel) {
                     let (bytes, limits) = (engine.save()?, engine.limits());
-                    *engine = Engine::with_host(std::mem::take(engine.host_mut()));
+                    *engine = interpreter(std::mem::take(engine.host_mut()));
                     engine.set_limits(limits);
                     engine.restore(&bytes)?;
                     portion += portion / 2;
@@ -110,7 +120,25 @@ impl Way {
 }
 
 pub fn engine() -> Engine<Memory> {
-    Engine::with_host(Memory::default())
+    interpreter(Memory::default())
+}
+
+fn interpreter(host: Memory) -> Engine<Memory> {
+    #[cfg_attr(not(feature = "jit"), expect(unused_mut))]
+    let mut engine = Engine::with_host(host);
+    #[cfg(feature = "jit")]
+    engine.set_jit(crate::Jit::Off);
+    engine
+}
+
+#[cfg_attr(not(feature = "jit"), expect(unused_variables))]
+pub fn compile_eagerly(engine: &mut Engine<Memory>, guesses: bool) {
+    #[cfg(feature = "jit")]
+    {
+        let mut driver = crate::jit::Driver::new(true);
+        driver.guesses = guesses;
+        engine.machine.set_accelerator(Some(Box::new(driver)));
+    }
 }
 
 /// The stack, each value as it shows inside a list.

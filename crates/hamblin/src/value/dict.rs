@@ -237,6 +237,16 @@ impl Dict {
     }
 }
 
+#[cfg(feature = "jit")]
+impl Dict {
+    pub const ENTRIES_OFFSET: usize = std::mem::offset_of!(Dict, entries);
+
+    /// The key at each position, or `None` at a hole.
+    pub fn places(&self) -> impl Iterator<Item = Option<&Value>> {
+        self.entries.iter().map(|entry| entry.as_ref().map(|(key, _)| key))
+    }
+}
+
 impl Index {
     fn add(&mut self, key: &Value, position: usize, budget: &mut Budget) -> Result<()> {
         let hash = hash(key, &self.state, budget)?;

@@ -115,6 +115,9 @@ pub(super) struct Extra {
     pub is_program: Cell<bool>,
     /// What later stages have worked out in order to run the list.
     pub prepared: OnceCell<Rc<dyn Any>>,
+    /// For machine code: the addresses of what has been worked out and of the captured values, or zeros.
+    #[cfg(feature = "jit")]
+    pub shortcut: Cell<[usize; 2]>,
 }
 
 #[derive(Default)]
@@ -392,6 +395,24 @@ impl List {
         }
         self.start -= 1;
         self.buffer[self.start as usize] = item;
+    }
+}
+
+#[cfg(feature = "jit")]
+impl List {
+    pub const BUFFER_OFFSET: usize = std::mem::offset_of!(List, buffer);
+    pub const START_OFFSET: usize = std::mem::offset_of!(List, start);
+    pub const EXTRA_OFFSET: usize = std::mem::offset_of!(List, extra);
+    pub const SHORTCUT_OFFSET: usize = std::mem::offset_of!(Extra, shortcut);
+
+    pub fn shortcut(&self) -> &Cell<[usize; 2]> {
+        &self.extra.get_or_init(Box::default).shortcut
+    }
+
+    /// Allocates the place that the next `push` fills.
+    pub fn allocate_one(&mut self) {
+        make_room(&mut self.buffer, 1);
+        self.buffer.reserve(1);
     }
 }
 

@@ -65,7 +65,7 @@ impl Machine {
         Frame::push(&mut self.frames, code, 0, false);
         // SAFETY: the one frame is at the start of its code, its registers were just made, and both
         // that code and the linker's are of the current generation.
-        unsafe { self.run_common_cases() };
+        unsafe { self.run_common_cases::<false>() };
         match self.frames.first_mut() {
             None => Some(outputs),
             Some(frame) => {

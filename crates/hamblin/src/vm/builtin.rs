@@ -11,7 +11,7 @@ use crate::value::{ModuleId, Value};
 use crate::words::{Action, Binding, InPlace, WIDEST_EFFECT};
 
 #[inline(always)]
-pub(super) fn read<'a>(arg: Arg, registers: &'a [Value], code: &'a Code) -> &'a Value {
+pub(crate) fn read<'a>(arg: Arg, registers: &'a [Value], code: &'a Code) -> &'a Value {
     &(if arg.is_constant() { &code.constants } else { registers })[arg.place().index()]
 }
 
@@ -137,7 +137,7 @@ impl Machine {
 
     /// Goes on after a word that may have ended the run or changed what a name means. Its results are at `dst`.
     #[inline(always)]
-    pub(super) fn finish_word(&mut self, dst: Reg) -> Result<()> {
+    pub fn finish_word(&mut self, dst: Reg) -> Result<()> {
         if self.context.request.is_none() || !self.serve(dst) {
             self.go_on_after_word(dst);
         }
@@ -156,7 +156,7 @@ impl Machine {
 
     /// The module whose names the running code means. A built-in written in Hamblin acts for its caller.
     #[inline]
-    pub(super) fn module(&self) -> ModuleId {
+    pub fn module(&self) -> ModuleId {
         let mut homes = self.frames.iter().rev().map(|frame| frame.code.tree.home);
         homes.find(|&home| home != ModuleId::PRELUDE).unwrap_or_default()
     }

@@ -8,11 +8,10 @@
 
 use std::rc::Rc;
 
-use super::machine::{Frame, Handler, Machine};
+use super::machine::{Frame, Machine};
 use super::window::{Window, discard, duplicate};
 use crate::compile::{Arg, Code, Op, Reg, Site};
 use crate::error::Result;
-use crate::syntax::Tree;
 use crate::value::{List, Value};
 use crate::words::{Action, GlobalId};
 
@@ -105,20 +104,6 @@ impl Machine {
         let capture = &self.frames.last().unwrap_unchecked().code.captures[capture as usize];
         self.context.budget.spend(capture.footprint);
         window.set(dst, capture.close(inputs.iter().map(|&arg| window.fetch(arg)).collect()));
-    }
-
-    #[inline(never)]
-    pub(super) unsafe fn begin_try(&mut self, ip: *const Op) {
-        let node = self.site_at(ip).0.node;
-        self.context.budget.record(Tree::NODE_SIZE);
-        self.handlers.push(Handler { frame: self.frames.len() - 1, node });
-        self.stack.checkpoint();
-    }
-
-    #[inline(never)]
-    pub(super) fn end_try(&mut self) {
-        self.handlers.pop();
-        self.stack.commit();
     }
 
     /// Pays for a call whose frame starts at this register of the caller, and gives that register's index.

@@ -14,18 +14,22 @@ use crate::words::Binding;
 impl Machine {
     /// Runs until no frame is left, until a word stops the run, or until an error, which the top frame's position then points at.
     pub(super) fn dispatch(&mut self) -> Result<()> {
-        while self.is_suspended() && self.stop.is_none() {
+        while self.is_running() {
+            #[cfg(feature = "jit")]
+            if self.context.budget.has_refilled && !self.offer_run()? {
+                break;
+            }
             // SAFETY: every frame's code was compiled in the current generation and its registers
             // exist, since `run` and `step` recompile the frames when a name changes its meaning.
-            unsafe { self.run_common_cases() };
-            if self.is_suspended() {
+            if unsafe { self.run_common_cases::<false>() } {
                 self.with_budget(Machine::step)?;
             }
         }
         Ok(())
     }
 
-    /// Returns at an instruction that needs `step`, or when the last frame has returned.
+    /// Gives true at an instruction that needs `step`, and false when the last frame has returned
+    /// or, with `JUST_ONE`, after one instruction.
     ///
     /// # Safety
     /// There is a frame, each frame's registers exist, and each is at an instruction of its code.
@@ -34,7 +38,7 @@ impl Machine {
     /// writes, and the registers move only in `step`.
     #[expect(unsafe_op_in_unsafe_fn, reason = "every arm rests on the one contract above")]
     #[inline(never)]
-    pub(super) unsafe fn run_common_cases(&mut self) {
+    pub(super) unsafe fn run_common_cases<const JUST_ONE: bool>(&mut self) -> bool {
         let mut ip: *const Op;
         let mut window: Window;
 
@@ -48,7 +52,12 @@ impl Machine {
         }
         enter!(self.frames.last().unwrap_unchecked());
 
+        let mut has_begun = false;
         'run: loop {
+            if JUST_ONE && std::mem::replace(&mut has_begun, true) {
+                self.note_position(ip);
+                return false;
+            }
             /// The value inside `Some`; on `None` the instruction goes to `step`.
             macro_rules! common {
                 ($case:expr) => {
@@ -155,7 +164,7 @@ impl Machine {
                         reg = reg.plus(1);
                     }
                     drop(self.frames.pop().unwrap_unchecked().code);
-                    let Some(caller) = self.frames.last() else { return };
+                    let Some(caller) = self.frames.last() else { return false };
                     enter!(caller);
                 }};
             }
@@ -359,7 +368,10 @@ impl Machine {
                     leave!(Reg::at(1), locals_end);
                 }
 
-                Op::Try => self.begin_try(ip),
+                Op::Try => {
+                    let node = self.site_at(ip).0.node;
+                    self.begin_try(self.frames.len() - 1, node);
+                }
                 Op::EndTry => self.end_try(),
 
                 Op::Builtin { .. }
@@ -376,5 +388,6 @@ impl Machine {
             ip = ip.add(1);
         }
         self.note_position(ip);
+        true
     }
 }

@@ -17,7 +17,7 @@ use crate::value::{Census, List, VALUE_SIZE, Value, make_room};
 use crate::words::Context;
 use crate::words::tasks::{Request, TASK_SIZE, TaskId};
 
-pub(super) struct Frame {
+pub(crate) struct Frame {
     pub code: Rc<Code>,
     /// The instruction being run. In a frame that has called another, that is the call.
     pub pc: usize,
@@ -48,12 +48,12 @@ pub(super) struct Handler {
 pub(crate) struct Machine {
     pub context: Context,
     pub stack: Stack,
-    pub(super) linker: Linker,
-    pub(super) frames: Vec<Frame>,
+    pub linker: Linker,
+    pub frames: Vec<Frame>,
     /// The number of frames up to which room is allocated and allowed.
     pub(super) frame_room: usize,
     /// Always reaches to the end of every frame.
-    pub(super) registers: Vec<Value>,
+    pub registers: Vec<Value>,
     pub(super) handlers: Vec<Handler>,
     pub(super) hints: Hints,
     pub host_functions: Vec<HostFunction>,
@@ -71,6 +71,8 @@ pub(crate) struct Machine {
     pub(super) current: Option<TaskId>,
     /// During a reload: what is to be done to tasks if it succeeds.
     pub(super) deferred: Option<Vec<Request>>,
+    #[cfg(feature = "jit")]
+    pub(super) accelerator: Option<Box<dyn super::Accelerator>>,
 }
 
 impl Machine {
@@ -95,6 +97,8 @@ impl Machine {
             schedule: Schedule::default(),
             current: None,
             deferred: None,
+            #[cfg(feature = "jit")]
+            accelerator: None,
         }
     }
 
@@ -102,6 +106,12 @@ impl Machine {
     #[inline]
     pub fn is_suspended(&self) -> bool {
         !self.frames.is_empty()
+    }
+
+    /// Whether there is a run, and no word has stopped it.
+    #[inline]
+    pub fn is_running(&self) -> bool {
+        self.is_suspended() && self.stop.is_none()
     }
 
     /// Gets ready to run a block for the host, in place of any run that is suspended.
@@ -199,24 +209,24 @@ impl Machine {
     }
 
     #[inline]
-    pub(super) fn frame(&self) -> &Frame {
+    pub fn frame(&self) -> &Frame {
         self.frames.last().expect("a run is in progress")
     }
 
     #[inline]
-    pub(super) fn frame_mut(&mut self) -> &mut Frame {
+    pub fn frame_mut(&mut self) -> &mut Frame {
         self.frames.last_mut().expect("a run is in progress")
     }
 
     /// The registers of the current frame, from this one on.
     #[inline]
-    pub(super) fn registers_from(&mut self, reg: Reg) -> &mut [Value] {
+    pub fn registers_from(&mut self, reg: Reg) -> &mut [Value] {
         let index = self.frame().base + reg.index();
         &mut self.registers[index..]
     }
 
     #[inline]
-    pub(super) fn register(&mut self, reg: Reg) -> &mut Value {
+    pub fn register(&mut self, reg: Reg) -> &mut Value {
         &mut self.registers_from(reg)[0]
     }
 
@@ -266,7 +276,7 @@ impl Machine {
     }
 
     #[cold]
-    fn recover(&mut self, error: Error, before: crate::budget::Balance) -> Result<()> {
+    pub fn recover(&mut self, error: Error, before: crate::budget::Balance) -> Result<()> {
         if self.cannot_retry || !(is_pause(&error) || error.kind() == ErrorKind::Memory) {
             return Err(error);
         }

@@ -3,6 +3,8 @@
 //! Script calls are frames in a vector, never Rust calls, so a run can stop at any call or loop and
 //! go on later. `dispatch` handles the common case of each instruction, and leaves all else to `step`.
 
+#[cfg(feature = "jit")]
+mod accelerator;
 mod access;
 mod apart;
 mod builtin;
@@ -30,6 +32,8 @@ mod unwind;
 mod variables;
 mod window;
 
+#[cfg(feature = "jit")]
+pub(crate) use accelerator::Accelerator;
 pub(crate) use apart::Arguments;
 pub(crate) use deed::Deed;
 pub(crate) use host::HostCall;
@@ -39,3 +43,5 @@ pub(crate) use schedule::Wait;
 pub(crate) use tasks::End;
 pub(crate) use trace::Event;
 pub(crate) use window::{discard, duplicate};
+#[cfg(feature = "jit")]
+pub(crate) use {builtin::read, window::overwrite};

@@ -1,14 +1,28 @@
 //! Leaving frames early: for `try`, for `exit`, and for an error that ends the run.
 
-use super::machine::{Frame, Machine};
+use super::machine::{Frame, Handler, Machine};
 use crate::error::Error;
 use crate::source::Span;
+use crate::syntax::{NodeId, Tree};
 use crate::value::{Text, Value};
 
 /// Of a longer chain of calls, an error keeps this many at each end.
 const CALLS_KEPT: usize = 20;
 
 impl Machine {
+    #[inline(never)]
+    pub fn begin_try(&mut self, frame: usize, node: NodeId) {
+        self.context.budget.record(Tree::NODE_SIZE);
+        self.handlers.push(Handler { frame, node });
+        self.stack.checkpoint();
+    }
+
+    #[inline(never)]
+    pub fn end_try(&mut self) {
+        self.handlers.pop();
+        self.stack.commit();
+    }
+
     /// Goes to the handler of the innermost `try`, if there is one.
     pub(super) fn catch(&mut self, error: &Error) -> bool {
         let Some(handler) = self.handlers.pop() else { return false };

@@ -7,7 +7,7 @@ use crate::words::{Binding, GlobalId};
 
 impl Machine {
     #[inline(always)]
-    pub(super) fn variable(&self, global: GlobalId) -> Option<&Value> {
+    pub fn variable(&self, global: GlobalId) -> Option<&Value> {
         match self.context.globals.bindings.get(global.index())? {
             Binding::Variable(value) => Some(value),
             _ => None,
@@ -15,14 +15,14 @@ impl Machine {
     }
 
     #[inline(never)]
-    pub(super) fn named_variable(&mut self, name: &Value) -> Option<&Value> {
+    pub fn named_variable(&mut self, name: &Value) -> Option<&Value> {
         let variable = self.context.environments.recent_variable(name)?;
         self.variable(variable)
     }
 
     /// Adds one to a counter, and gives its new value.
     #[inline(never)]
-    pub(super) fn increment_variable(&mut self, name: &Value) -> Option<i64> {
+    pub fn increment_variable(&mut self, name: &Value) -> Option<i64> {
         let variable = self.context.environments.recent_variable(name)?;
         let Binding::Variable(Value::Int(count)) = &mut self.context.globals.bindings[variable.index()]
         else {
@@ -38,19 +38,19 @@ impl Machine {
     }
 
     #[inline(never)]
-    pub(super) fn set_variable(&mut self, variable: GlobalId, value: Value) {
+    pub fn set_variable(&mut self, variable: GlobalId, value: Value) {
         if self.context.environments.set(variable, value, &mut self.context.globals) {
             self.context.budget.record(Environments::VARIABLE_SIZE);
         }
     }
 
     #[inline(never)]
-    pub(super) fn enter_environment(&mut self) {
+    pub fn enter_environment(&mut self) {
         self.context.environments.enter();
     }
 
     #[inline(never)]
-    pub(super) fn leave_environment(&mut self) {
+    pub fn leave_environment(&mut self) {
         self.context.environments.leave(&mut self.context.globals);
     }
 }

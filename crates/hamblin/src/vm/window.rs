@@ -113,7 +113,7 @@ impl Window {
 
 /// Assigns, with one comparison in place of the drop of a value that owns nothing.
 #[inline(always)]
-pub(super) fn overwrite(place: &mut Value, value: Value) {
+pub(crate) fn overwrite(place: &mut Value, value: Value) {
     if place.is_on_heap() {
         overwrite_owner(place, value);
     } else {

@@ -140,6 +140,10 @@ pub struct Options {
     #[arg(long, global = true, value_name = "SIZE", value_parser = parse_size)]
     pub memory: Option<usize>,
 
+    /// When to compile to machine code; auto does so for what takes the time
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    pub jit: Jit,
+
     /// Let the code neither read, write nor import files
     #[arg(long, global = true)]
     pub sandbox: bool,
@@ -190,6 +194,24 @@ impl From<Comma> for hamblin::Comma {
             Comma::Separator => hamblin::Comma::Separator,
             Comma::Decimal => hamblin::Comma::Decimal,
             Comma::Thousands => hamblin::Comma::Thousands,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum Jit {
+    #[default]
+    Auto,
+    Always,
+    Off,
+}
+
+impl From<Jit> for hamblin::Jit {
+    fn from(jit: Jit) -> hamblin::Jit {
+        match jit {
+            Jit::Auto => hamblin::Jit::Auto,
+            Jit::Always => hamblin::Jit::Always,
+            Jit::Off => hamblin::Jit::Off,
         }
     }
 }
