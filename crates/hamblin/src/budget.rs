@@ -48,6 +48,10 @@ impl Budget {
     pub fn slice(&self) -> i64 {
         self.slice
     }
+
+    pub fn put_back(&mut self, units: u32) {
+        self.slice += i64::from(units);
+    }
 }
 
 /// The accounts as they stood before a word ran.

@@ -35,6 +35,8 @@ pub(super) struct Seen {
     /// Where in its dict a written key was first found, and that dict's own copy of it. Dicts that
     /// are made alike share the copy, so its address tells the key.
     pub field: Option<(usize, Value)>,
+    /// A `for` has counted down.
+    pub falls: bool,
     pub callees: Vec<Weak<Code>>,
     /// How often machine code has left here, though it was made with all of the above.
     pub failures: u32,
@@ -88,6 +90,9 @@ impl Seen {
         match code.ops[frame.pc] {
             Op::Select { condition, .. } => {
                 has_changed |= widen(&mut self.inputs[0], &registers[condition.index()])
+            }
+            Op::NextCount { state, .. } if matches!(registers[state.index() + 1], Value::Int(..0)) => {
+                has_changed |= !std::mem::replace(&mut self.falls, true);
             }
             Op::Exec { code: block } => {
                 if let Value::List(list) = read(block, registers, code)

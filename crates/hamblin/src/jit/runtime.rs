@@ -148,8 +148,10 @@ pub(super) unsafe extern "C" fn leave(run: &mut Run, exit: usize) {
 }
 
 /// Starts a new slice of fuel, unless the interpreter must see to a census, an interrupt or the end of the fuel.
+/// The code has taken `cost` from a slice that was too small, so that is put back first.
 pub(super) unsafe extern "C" fn refuel(run: &mut Run, cost: u32) {
     let budget = &mut run.machine().context.budget;
+    budget.put_back(cost);
     if !budget.census_is_due() && run.panic.is_none() && budget.prepare(cost).is_ok() {
         run.slices += 1;
     }
@@ -278,7 +280,10 @@ pub(super) unsafe extern "C" fn own_list(run: &mut Run, shared: i64) -> i64 {
     if List::unshared(&mut shared).is_some() {
         return word(Value::List(shared));
     }
-    run.new_list(shared.items().iter().map(duplicate))
+    run.machine().context.budget.spend(List::footprint(shared.items().len()));
+    let mut own = List::new(shared.items().iter().map(duplicate).collect());
+    own.home = ModuleId(run.module as u32);
+    word(Value::List(Rc::new(own)))
 }
 
 /// Saves the address and the number of a list's items.

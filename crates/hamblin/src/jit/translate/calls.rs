@@ -107,7 +107,7 @@ impl Translator<'_> {
         if code.tree.home == ModuleId::PRELUDE {
             self.note_module();
         }
-        self.forget_fuel();
+        self.hand_over_fuel();
         let results = self.call_address(CallConv::Tail, address, &words, (2 * code.outputs).max(1));
         self.exit_if_stopped(results[0]);
         Some(results.chunks_exact(2).map(|pair| Operand::unknown(pair[0], pair[1])).collect())
@@ -194,6 +194,7 @@ impl Translator<'_> {
             return Some(());
         }
         self.hand_over_stack();
+        self.hand_over_fuel();
         let mut words = Vec::new();
         for index in 0..code.outputs {
             let result = self.register(Reg::at(index));

@@ -5,29 +5,52 @@ use cranelift_codegen::ir::{self, InstBuilder};
 
 use super::Translator;
 use super::emit::{Helper, Place};
+use super::facts::Fact;
+use super::operand::Operand;
 use crate::compile::{Arg, Reg};
 use crate::jit::kinds::Kinds;
-use crate::jit::layout::{ENTRY_KEY, ENTRY_SIZE, ENTRY_VALUE, OBJECT, word_of};
+use crate::jit::layout::{ENTRY_KEY, ENTRY_SIZE, ENTRY_VALUE, OBJECT};
 use crate::jit::runtime::{self, STOPPED};
-use crate::jit::translate::operand::Operand;
 
 impl Translator<'_> {
     fn dict_input(&mut self) -> Option<ir::Value> {
         self.inputs([Kinds::DICT]).map(|[dict]| self.bits(dict))
     }
 
-    /// The dict, and the place of the written key's value, which is vacant if the entry is a hole.
-    fn field(&mut self) -> Option<(ir::Value, Place)> {
+    /// The dict, and the position and the key of the entry that the instruction has been seen to use.
+    fn field(&mut self) -> Option<(ir::Value, usize, Operand)> {
         let (position, key) = self.seen().field.as_ref()?;
-        let dict = self.dict_input()?;
-        let length = self.load(dict, self.layout.dict.length);
-        self.guard_int(length, IntCC::UnsignedGreaterThan, *position as i64);
-        let (entries, entry) = (self.load(dict, self.layout.dict.items), position * ENTRY_SIZE);
-        let found = self.load_value(Place(entries, entry + ENTRY_KEY));
-        let (tag, word) = (self.tag(found), self.bits(found));
-        self.guard_int(word, IntCC::Equal, word_of(key));
-        self.guard_int(tag, IntCC::Equal, Kinds::of(key).lowest_tag());
-        Some((dict, Place(entries, entry + ENTRY_VALUE)))
+        Some((self.dict_input()?, *position, Operand::constant(key)))
+    }
+
+    fn known_value(&self, dict: ir::Value, position: usize, key: Operand) -> Option<Operand> {
+        self.recall(dict, |fact| match fact {
+            Fact::Field(at, own, value) if (at, own) == (position, key) => Some(value),
+            _ => None,
+        })
+    }
+
+    /// The place of the key's value, which is vacant if the entry is a hole.
+    fn place_of_field(&mut self, dict: ir::Value, position: usize, key: Operand) -> Place {
+        let known = self.recall(dict, |fact| match fact {
+            Fact::Entries(entries, reached) if position <= reached => Some(entries),
+            _ => None,
+        });
+        let entries = known.unwrap_or_else(|| {
+            let length = self.load(dict, self.layout.dict.length);
+            self.guard_int(length, IntCC::UnsignedGreaterThan, position as i64);
+            let entries = self.load(dict, self.layout.dict.items);
+            self.learn(dict, Fact::Entries(entries, position));
+            entries
+        });
+        if self.known_value(dict, position, key).is_none() {
+            let found = self.load_value(Place(entries, position * ENTRY_SIZE + ENTRY_KEY));
+            for (own, wanted) in [(self.bits(found), self.bits(key)), (self.tag(found), self.tag(key))] {
+                let agree = self.ins().icmp(IntCC::Equal, own, wanted);
+                self.guard(agree);
+            }
+        }
+        Place(entries, position * ENTRY_SIZE + ENTRY_VALUE)
     }
 
     /// Whether a search is worth its code.
@@ -44,14 +67,19 @@ impl Translator<'_> {
         address
     }
 
-    fn guard_one_owner(&mut self, dict: ir::Value) {
-        self.own_all();
+    fn has_one_owner(&mut self, dict: ir::Value) -> ir::Value {
         let owners = self.load(dict, 0);
-        self.guard_int(owners, IntCC::Equal, 1);
+        self.ins().icmp_imm_s(IntCC::Equal, owners, 1)
     }
 
     pub(super) fn field_at(&mut self) -> Option<Operand> {
-        self.field().map(|(_, place)| self.load_result(place, true))
+        let (dict, position, key) = self.field()?;
+        Some(self.known_value(dict, position, key).unwrap_or_else(|| {
+            let place = self.place_of_field(dict, position, key);
+            let value = self.load_result(place, true);
+            self.learn(dict, Fact::Field(position, key, value));
+            value
+        }))
     }
 
     pub(super) fn value_at(&mut self) -> Option<Operand> {
@@ -74,18 +102,27 @@ impl Translator<'_> {
     }
 
     pub(super) fn put_field(&mut self, value: Arg) -> Option<()> {
-        let (dict, place) = self.field()?;
-        self.guard_one_owner(dict);
-        let tag = self.load(place.0, place.1);
-        let is_filled = self.is_tag_of(tag, Kinds::ALL);
-        self.guard(is_filled);
-        self.overwrite(place, value);
+        let (dict, position, key) = self.field()?;
+        let place = self.place_of_field(dict, position, key);
+        self.guard_unshared(dict, Self::has_one_owner);
+        let old = self.known_value(dict, position, key).unwrap_or_else(|| {
+            let tag = self.load(place.0, place.1);
+            let is_filled = self.is_tag_of(tag, Kinds::ALL);
+            self.guard(is_filled);
+            self.load_word(place, tag, Kinds::ALL)
+        });
+        let new = self.fetch_owned(value);
+        self.store_value(new, place);
+        self.forget(dict, |fact| matches!(fact, Fact::Field(at, ..) if at == position));
+        self.learn(dict, Fact::Field(position, key, new.borrowed()));
+        self.release(Operand { is_borrowed: false, ..old });
         Some(())
     }
 
     pub(super) fn put_value(&mut self, key: Arg, value: Arg) -> Option<()> {
         let dict = self.may_search().and_then(|()| self.dict_input())?;
-        self.guard_one_owner(dict);
+        self.guard_unshared(dict, Self::has_one_owner);
+        self.forget(dict, |fact| fact != Fact::Unshared);
         let address = self.search(runtime::place_key as Helper, dict);
         self.overwrite(Place(address, 0), value);
         if key.is_last_use() {

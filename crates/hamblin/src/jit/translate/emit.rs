@@ -174,6 +174,7 @@ impl<'a> Translator<'a> {
 
     pub(super) fn store_operand(&mut self, index: usize, operand: Operand) {
         let place = self.operand_place(index);
+        self.share(operand);
         self.store_value(operand, place);
     }
 
@@ -220,7 +221,7 @@ impl<'a> Translator<'a> {
     /// The result means nothing if the helper gives none.
     pub(super) fn call(&mut self, helper: Helper, words: &[ir::Value]) -> ir::Value {
         let (callee, arguments) = (self.address(helper), [&[self.run()], words].concat());
-        self.forget_fuel();
+        self.hand_over_fuel();
         self.call_address(self.input.backend.convention(), callee, &arguments, 1)[0]
     }
 
@@ -230,9 +231,5 @@ impl<'a> Translator<'a> {
         let (stub, arguments) =
             (self.address(self.input.backend.preserving), [self.run(), first, second, self.address(helper)]);
         self.call_address(CallConv::PreserveAll, stub, &arguments, 0);
-    }
-
-    pub(super) fn forget_fuel(&mut self) {
-        (self.state.fuel, self.open_bail) = (None, None);
     }
 }

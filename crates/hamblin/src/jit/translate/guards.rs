@@ -12,6 +12,7 @@ use super::operand::{Operand, Word};
 use crate::compile::{Arg, Reg};
 use crate::jit::exit::{Exit, FramePlan, Piece, Source};
 use crate::jit::kinds::Kinds;
+use crate::jit::layout::FUEL;
 use crate::jit::runtime::{self, STOPPED};
 
 /// Why machine code hands over to the interpreter.
@@ -148,6 +149,7 @@ impl Translator<'_> {
             }
             frames.push(FramePlan { code: Rc::downgrade(&code), pc, registers });
         }
+        self.state.fuel.inspect(|&fuel| self.store(fuel, self.machine, FUEL));
         let pending = self.state.pending.clone();
         let pending = pending.into_iter().map(|operand| self.source(operand, &mut saved)).collect();
         let blames = (cause == Cause::Guess).then_some((self.input.origin, self.input.version));

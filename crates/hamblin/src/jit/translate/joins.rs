@@ -1,7 +1,4 @@
 //! Where paths part and meet.
-//!
-//! A loop's head is translated before the paths that lead back to it, so it assumes a [`Shape`] for
-//! each register. A path that brings something else widens the shape, and the unit is translated again.
 
 use cranelift_codegen::ir::types::{F64, I8, I64};
 use cranelift_codegen::ir::{self, Block, InstBuilder, TrapCode};
@@ -21,17 +18,17 @@ pub(super) struct Edge {
 /// What the values that several paths bring have in common.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Shape {
-    kinds: Kinds,
-    word: Option<i64>,
+    pub kinds: Kinds,
+    pub word: Option<Word>,
 }
 
 impl Shape {
-    fn of(operand: Operand) -> Shape {
-        let word = if operand.kinds.is_within(Kinds::BARE) { Some(0) } else { operand.known() };
-        Shape { kinds: operand.kinds, word }
+    pub fn of(operand: Operand) -> Shape {
+        let word = if operand.kinds.is_within(Kinds::BARE) { Word::Known(0) } else { operand.word };
+        Shape { kinds: operand.kinds, word: Some(word) }
     }
 
-    fn or(self, other: Shape) -> Shape {
+    pub fn or(self, other: Shape) -> Shape {
         Shape { kinds: self.kinds | other.kinds, word: self.word.filter(|_| self.word == other.word) }
     }
 }
@@ -90,19 +87,7 @@ impl Translator<'_> {
         (self.scope_mut().pc, self.scope_mut().bails) = (pc, bails);
     }
 
-    /// At a head, guards that the registers have the kinds that were seen there, so that no pass need check them.
-    fn narrow_to_profile(&mut self) {
-        let (Some(head), [scope]) = (&self.seen().head, &self.scopes[..]) else { return };
-        let read = scope.profile.liveness(&scope.code).read[scope.pc];
-        for (index, &kinds) in head.registers.iter().enumerate().filter(|&(index, _)| read.contains(index)) {
-            if kinds.tag().is_some() || !kinds.may_be_on_heap() {
-                let kinds = if kinds.meets(Kinds::FLAGS) { kinds | Kinds::FLAGS } else { kinds };
-                self.narrow(self.register(Reg::at(index)), kinds);
-            }
-        }
-    }
-
-    fn drop_unused(&mut self) {
+    pub(super) fn drop_unused(&mut self) {
         let scope = self.scope();
         let (kept, size) = (scope.profile.liveness(&scope.code).kept[scope.pc], scope.code.frame_size);
         (0..size).filter(|&index| !kept.contains(index)).for_each(|index| self.clear(Reg::at(index)));
@@ -142,7 +127,7 @@ impl Translator<'_> {
                 }
             }
         }
-        let passes_fuel = edges.iter().all(|edge| edge.state.fuel.is_some());
+        let passes_fuel = edges.iter().any(|edge| edge.state.fuel.is_some());
         met.stack_room = edges.iter().map(|edge| edge.state.stack_room).min().unwrap_or(0);
 
         let warmest = edges.iter().find(|edge| !self.is_cold(edge.block)).unwrap_or(&edges[0]);
@@ -150,15 +135,22 @@ impl Translator<'_> {
         let block = self.new_block();
         for edge in edges {
             self.resume(edge);
-            self.enter(block, &shapes, passes_fuel);
+            self.enter(block, &shapes, passes_fuel, &[]);
+            met.facts.retain(|fact| self.state.facts.contains(fact));
         }
         self.state = met;
         self.receive(block, &shapes, passes_fuel);
         true
     }
 
-    /// Jumps to a block, and passes it the values that have shapes.
-    fn enter(&mut self, block: Block, shapes: &[Option<Shape>], passes_fuel: bool) {
+    /// Jumps to a block, and passes it the values that have shapes, the fuel, and some more words.
+    pub(super) fn enter(
+        &mut self,
+        block: Block,
+        shapes: &[Option<Shape>],
+        passes_fuel: bool,
+        more: &[ir::Value],
+    ) {
         let values: Vec<Operand> = self.state.values().map(|operand| *operand).collect();
         let mut arguments = Vec::new();
         for (operand, shape) in values.into_iter().zip(shapes) {
@@ -178,11 +170,12 @@ impl Translator<'_> {
             }
         }
         arguments.extend(passes_fuel.then(|| self.fuel()));
+        arguments.extend(more);
         self.jump(block, &arguments);
     }
 
     /// Goes on in a block that [`enter`](Translator::enter) leads to.
-    fn receive(&mut self, block: Block, shapes: &[Option<Shape>], passes_fuel: bool) {
+    pub(super) fn receive(&mut self, block: Block, shapes: &[Option<Shape>], passes_fuel: bool) {
         let mut state = std::mem::take(&mut self.state);
         for (operand, shape) in state.values().zip(shapes) {
             let Some(Shape { kinds, word }) = *shape else { continue };
@@ -192,7 +185,7 @@ impl Translator<'_> {
             }
             let tag = kinds.tag().is_none().then(|| self.parameter(block, I64));
             let word = match word {
-                Some(word) => Word::Known(word),
+                Some(word) => word,
                 None if kinds == Kinds::FLOAT => Word::Float(self.parameter(block, F64)),
                 None => Word::Bits(self.parameter(block, I64)),
             };
@@ -200,33 +193,5 @@ impl Translator<'_> {
         }
         state.fuel = passes_fuel.then(|| self.parameter(block, I64));
         self.resume(Edge { block, state });
-    }
-
-    /// The shapes that the loop which starts here assumes, widened to take in the current path.
-    fn fit_loop(&mut self) -> (Vec<Option<Shape>>, bool) {
-        self.drop_unused();
-        self.flush();
-        let current = self.state.registers.iter().map(|&operand| Shape::of(operand));
-        let pc = self.scope().pc;
-        let assumed = self.assumed.entry(pc).or_insert_with(|| current.clone().collect());
-        let widened: Vec<Shape> = assumed.iter().zip(current).map(|(shape, other)| shape.or(other)).collect();
-        let has_widened = widened != *assumed;
-        *assumed = widened;
-        (assumed.iter().copied().map(Some).collect(), has_widened)
-    }
-
-    pub(super) fn begin_loop(&mut self) {
-        let (shapes, _) = self.fit_loop();
-        let head = self.new_block();
-        self.loop_blocks.insert(self.scope().pc, head);
-        self.enter(head, &shapes, true);
-        self.state.stack_room = 0;
-        self.receive(head, &shapes, true);
-    }
-
-    fn go_round(&mut self, head: Block) {
-        let (shapes, has_widened) = self.fit_loop();
-        self.has_widened |= has_widened;
-        self.enter(head, &shapes, true);
     }
 }

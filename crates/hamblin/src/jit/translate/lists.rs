@@ -4,18 +4,19 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};
 
 use super::Translator;
-use super::emit::Helper;
+use super::emit::{Helper, Place};
+use super::facts::Fact;
 use super::operand::{Operand, Word};
 use crate::compile::{Arg, OfOne, OfTwo, Reg};
 use crate::jit::flow::MOST_REGISTERS;
 use crate::jit::kinds::Kinds;
-use crate::jit::layout::{LIST_EXTRA, LIST_START, TALLY, THRESHOLD};
+use crate::jit::layout::{FUEL, LIST_EXTRA, LIST_START, TALLY, THRESHOLD};
 use crate::jit::runtime;
 use crate::value::{Short, VALUE_SIZE};
 
 impl Translator<'_> {
     /// The address and the number of the items in a list's own buffer. A view has fewer than none.
-    pub(super) fn own_items(&mut self, list: ir::Value) -> [ir::Value; 2] {
+    fn own_items(&mut self, list: ir::Value) -> [ir::Value; 2] {
         let start = self.ins().uload32(MemFlagsData::trusted(), list, LIST_START as i32);
         let (buffer, length) =
             (self.load(list, self.layout.list.items), self.load(list, self.layout.list.length));
@@ -24,11 +25,21 @@ impl Translator<'_> {
 
     /// The address and the number of a list's items.
     pub(super) fn items(&mut self, list: ir::Value) -> [ir::Value; 2] {
-        let [first, count] = self.own_items(list);
-        if !self.is_wary() {
-            self.guard_int(count, IntCC::SignedGreaterThanOrEqual, 0);
-            return [first, count];
+        if let Some(items) = self.known_items(list) {
+            return items;
         }
+        let may_be_view = !self.is_known_unshared(list);
+        let items =
+            if may_be_view && self.is_wary() { self.items_of_any(list) } else { self.own_items(list) };
+        if may_be_view && !self.is_wary() {
+            self.guard_int(items[1], IntCC::SignedGreaterThanOrEqual, 0);
+        }
+        self.learn(list, Fact::Items(items));
+        items
+    }
+
+    pub(super) fn items_of_any(&mut self, list: ir::Value) -> [ir::Value; 2] {
+        let [first, count] = self.own_items(list);
         let is_view = self.ins().icmp_imm_s(IntCC::SignedLessThan, count, 0);
         self.unless(is_view, [first, count], |this| {
             this.call_rarely(runtime::find_items as Helper, list, list);
@@ -41,12 +52,6 @@ impl Translator<'_> {
         let (owners, extra) = (self.load(list, 0), self.load(list, LIST_EXTRA));
         let both = self.ins().bor(owners, extra);
         self.ins().icmp_imm_s(IntCC::Equal, both, 1)
-    }
-
-    pub(super) fn guard_unshared(&mut self, list: ir::Value) {
-        self.own_all();
-        let is_unshared = self.is_unshared(list);
-        self.guard(is_unshared);
     }
 
     fn list_input(&mut self) -> Option<ir::Value> {
@@ -78,21 +83,21 @@ impl Translator<'_> {
 
     pub(super) fn put_item(&mut self, value: Arg) -> Option<()> {
         let [list, index] = self.inputs([Kinds::LIST, Kinds::INT])?.map(|input| self.bits(input));
-        self.overwrite_item(list, index, value);
+        let place = self.place_to_change(list, index);
+        self.overwrite(place, value);
         Some(())
     }
 
-    pub(super) fn overwrite_item(&mut self, list: ir::Value, index: ir::Value, value: Arg) {
-        self.guard_unshared(list);
-        let [first, count] = self.own_items(list);
+    pub(super) fn place_to_change(&mut self, list: ir::Value, index: ir::Value) -> Place {
+        self.guard_unshared(list, Self::is_unshared);
+        let [first, count] = self.items(list);
         self.guard_below(index, count);
-        let place = self.item(first, index);
-        self.overwrite(place, value);
+        self.item(first, index)
     }
 
     pub(super) fn append(&mut self, value: Arg) -> Option<()> {
         let list = self.list_input()?;
-        self.guard_unshared(list);
+        self.guard_unshared(list, Self::is_unshared);
         let item = self.fetch(value);
         self.push_item(list, item);
         Some(())
@@ -104,6 +109,8 @@ impl Translator<'_> {
         let (length, capacity) = (self.load(list, vector.length), self.load(list, vector.capacity));
         let (tally, threshold) = (self.load(self.machine, TALLY), self.load(self.machine, THRESHOLD));
         let more = self.ins().iadd_imm_s(tally, VALUE_SIZE as i64);
+        self.forget(list, |fact| fact != Fact::Unshared);
+        let fuel = self.fuel();
         let (prepare, ready) = (self.new_cold_block(), self.new_block());
         for (a, relation, b) in [
             (length, IntCC::UnsignedLessThan, capacity),
@@ -114,12 +121,14 @@ impl Translator<'_> {
             self.go_on_if(is_usual, prepare);
         }
         self.store(more, self.machine, TALLY);
-        self.jump(ready, &[]);
+        self.jump(ready, &[fuel]);
         self.switch_to(prepare);
+        self.store(fuel, self.machine, FUEL);
         self.call_rarely(runtime::prepare_append as Helper, list, list);
-        self.jump(ready, &[]);
+        let fuel = self.load(self.machine, FUEL);
+        self.jump(ready, &[fuel]);
         self.switch_to(ready);
-        self.forget_fuel();
+        self.state.fuel = Some(self.parameter(ready, ir::types::I64));
         let buffer = self.load(list, vector.items);
         let place = self.item(buffer, length);
         self.store_value(item, place);

@@ -19,19 +19,28 @@ impl Translator<'_> {
         self.state.fuel.unwrap_or_else(|| self.load(self.machine, FUEL))
     }
 
+    pub(super) fn hand_over_fuel(&mut self) {
+        if let Some(fuel) = self.state.fuel.take() {
+            self.store(fuel, self.machine, FUEL);
+        }
+        self.open_bail = None;
+    }
+
     /// No guard may follow this in the same instruction, since the interpreter would pay again.
     pub(super) fn pay(&mut self, cost: u32) {
-        let (fuel, cost) = (self.fuel(), self.constant(cost.into()));
-        let is_short = self.ins().icmp(IntCC::SignedLessThan, fuel, cost);
-        let [fuel] = self.unless(is_short, [fuel], |this| {
+        let (fuel, cost) = (self.fuel(), i64::from(cost));
+        let left = self.ins().iadd_imm_s(fuel, -cost);
+        let is_short = self.ins().icmp_imm_s(IntCC::SignedLessThan, left, 0);
+        let [left] = self.unless(is_short, [left], |this| {
+            this.state.fuel = None;
+            let cost = this.constant(cost);
+            this.store(left, this.machine, FUEL);
             this.call_rarely(runtime::refuel as Helper, cost, cost);
-            let fuel = this.load(this.machine, FUEL);
+            let fuel = this.fuel();
             let is_enough = this.ins().icmp(IntCC::SignedGreaterThanOrEqual, fuel, cost);
             this.exit_unless(is_enough);
-            [fuel]
+            [this.ins().isub(fuel, cost)]
         });
-        let left = self.ins().isub(fuel, cost);
-        self.store(left, self.machine, FUEL);
         (self.state.fuel, self.open_bail) = (Some(left), None);
     }
 
@@ -79,13 +88,26 @@ impl Translator<'_> {
     pub(super) fn next_count(&mut self, state: Reg, dst: Reg, cost: u16, by: i32) -> Option<()> {
         let [count, step, last] = [0, 1, 2].map(|index| self.expect(state.plus(index), Kinds::INT));
         let (count, step, last) = (count?, step?, last?);
-        // Flipping all bits reverses the order.
-        let falls = self.ins().icmp_imm_s(IntCC::SignedLessThanOrEqual, step, 0);
-        let flip = self.ins().bmask(I64, falls);
-        let [from, to] = [count, last].map(|bound| self.ins().bxor(bound, flip));
-        let has_more = self.ins().icmp(IntCC::SignedLessThanOrEqual, from, to);
-        let done = self.fork(has_more);
-        let next = self.add(self.register(state), self.register(state.plus(1)));
+        let known = self.register(state.plus(1)).known();
+        let (done, next) = if known.is_none() && self.is_wary() {
+            // Flipping all bits reverses the order.
+            let falls = self.ins().icmp_imm_s(IntCC::SignedLessThanOrEqual, step, 0);
+            let flip = self.ins().bmask(I64, falls);
+            let [from, to] = [count, last].map(|bound| self.ins().bxor(bound, flip));
+            let has_more = self.ins().icmp(IntCC::SignedLessThanOrEqual, from, to);
+            (self.fork(has_more), self.add(self.register(state), self.register(state.plus(1))))
+        } else {
+            let falls = known.map_or(self.seen().falls, |step| step <= 0);
+            let before = if falls { IntCC::SignedGreaterThanOrEqual } else { IntCC::SignedLessThanOrEqual };
+            let has_more = self.ins().icmp(before, count, last);
+            if known.is_none() {
+                self.guard_int(step, if falls { IntCC::SignedLessThan } else { IntCC::SignedGreaterThan }, 0);
+            }
+            let (done, next) = (self.fork(has_more), self.ins().iadd(count, step));
+            let has_not_wrapped = self.ins().icmp(before, count, next);
+            self.guard(has_not_wrapped);
+            (done, Operand::int(next))
+        };
         self.pay(cost.into());
         self.set(state, next);
         self.set(dst, Operand::int(count));
@@ -109,6 +131,9 @@ impl Translator<'_> {
             self.own_all();
             self.when_on_heap(item, |this| {
                 // Either the list gives the item up, or the item gets one more owner.
+                if this.is_known_unshared(list) {
+                    return this.store_value(Operand::NIL, place);
+                }
                 let (is_unshared, owners) = (this.is_unshared(list), this.bits(item));
                 let (share, after) = (this.new_block(), this.new_block());
                 this.go_on_if(is_unshared, share);
@@ -130,7 +155,9 @@ impl Translator<'_> {
     pub(super) fn replace(&mut self, state: Reg, result: Arg) -> Option<()> {
         let [list, next] = self.position(state)?;
         let index = self.ins().iadd_imm_s(next, -1);
-        self.overwrite_item(list, index, result);
+        // The item was taken at the start of the pass, so there is nothing to drop.
+        let (place, result) = (self.place_to_change(list, index), self.fetch_owned(result));
+        self.store_value(result, place);
         Some(())
     }
 
@@ -140,7 +167,7 @@ impl Translator<'_> {
         let passed_over = self.fork(holds);
         let ([first, count], index) = (self.items(list), self.ins().iadd_imm_s(next, -1));
         self.guard_below(index, count);
-        self.guard_unshared(kept);
+        self.guard_unshared(kept, Self::is_unshared);
         let place = self.item(first, index);
         let item = self.load_value(place).borrowed();
         self.push_item(kept, item);

@@ -8,7 +8,9 @@ mod builtins;
 mod calls;
 mod dicts;
 mod emit;
+mod facts;
 mod guards;
+mod heads;
 mod instructions;
 mod joins;
 mod lists;
@@ -27,7 +29,9 @@ use cranelift_codegen::ir::{self, Block, Function, SigRef};
 use cranelift_codegen::isa::CallConv;
 use foldhash::HashMap;
 
-use self::joins::{Edge, Shape};
+use self::facts::Fact;
+use self::heads::Assumption;
+use self::joins::Edge;
 use self::operand::Operand;
 use super::backend::{self, Backend};
 use super::exit::{Exit, Origin};
@@ -39,8 +43,8 @@ use crate::compile::{Arg, Code, Reg};
 use crate::value::ModuleId;
 use crate::vm::Machine;
 
-/// Each pass widens what some loop assumes. Two to four are usual.
-const MOST_PASSES: usize = 16;
+/// Each pass corrects what some loop assumes. Two to five are usual.
+const MOST_PASSES: usize = 24;
 
 #[derive(Clone, Copy)]
 pub(super) struct Task {
@@ -84,8 +88,9 @@ struct State {
     pending: Vec<Operand>,
     /// The real stack is known to have room for this many more.
     stack_room: usize,
-    /// What the budget's slice holds, if that is known.
+    /// What is left of the budget's slice, unless the budget itself has that.
     fuel: Option<ir::Value>,
+    facts: Vec<(ir::Value, Fact)>,
 }
 
 /// The unit's own code, or a call that is being inlined.
@@ -115,7 +120,7 @@ struct Translator<'a> {
     /// The last bail, while it still describes the state.
     open_bail: Option<Block>,
     /// What each loop assumes of the registers. It is kept from pass to pass.
-    assumed: &'a mut HashMap<usize, Vec<Shape>>,
+    assumed: &'a mut HashMap<usize, Vec<Assumption>>,
     loop_blocks: HashMap<usize, Block>,
     has_widened: bool,
     inlined: usize,

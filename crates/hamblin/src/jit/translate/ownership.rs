@@ -34,6 +34,7 @@ impl Translator<'_> {
                 let owners = this.bits(operand);
                 this.add_to_memory(owners, 0, 1);
             });
+            self.share(operand);
             self.open_bail = None;
         }
         Operand { is_borrowed: false, ..operand }
