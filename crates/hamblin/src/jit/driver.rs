@@ -6,7 +6,7 @@
 
 use std::rc::Rc;
 
-use super::exit::{Origin, Version};
+use super::exit::{Cause, Origin, Version};
 use super::flow;
 use super::translate::Task;
 use super::units::{Units, Visit};
@@ -108,7 +108,9 @@ impl Driver {
                 }
                 outcome?;
                 // The interpreter must run the instruction that machine code has refused.
-                (glance, last_exit, may_enter) = (None, visit.failed, visit.frames_made == 0);
+                may_enter = matches!(visit.exit, None | Some((Cause::Done, _)));
+                last_exit = visit.exit.filter(|&(cause, _)| cause == Cause::Guess).map(|(_, unit)| unit);
+                glance = None;
                 continue;
             }
             let seen = profile.map(|profile| &mut units.profiles[profile].seen[pc]);

@@ -35,13 +35,24 @@ pub(super) type Origin = (usize, usize);
 /// A unit's origin, and how many units had been compiled with it.
 pub(super) type Version = (Origin, u32);
 
+/// Why machine code hands over to the interpreter.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Cause {
+    /// The profile was wrong, or knew nothing. Code made from a fuller one may not leave here.
+    Guess,
+    /// A limit, an error, or an instruction that only the interpreter has.
+    Need,
+    /// The loop that it was made for has ended.
+    Done,
+}
+
 pub(super) struct Exit {
     /// The unit's own frame, then those of the calls that were inlined.
     pub frames: Vec<FramePlan>,
     /// Values that belong on the real stack.
     pub pending: Vec<Source>,
-    /// The unit whose guess has failed, unless new code would leave here too.
-    pub blames: Option<Version>,
+    pub cause: Cause,
+    pub unit: Version,
 }
 
 /// A call whose machine code has returned before it was done.

@@ -1,5 +1,7 @@
 //! The paths through register code, and which registers matter where.
 
+use std::ops::RangeInclusive;
+
 use crate::compile::{Arg, Code, Mark, Op, Reg, Variable};
 use crate::syntax::Loop;
 
@@ -150,15 +152,21 @@ pub(super) fn loop_head(code: &Code, pc: usize) -> Option<usize> {
     }
 }
 
+/// The instructions of the loop whose passes begin here, if it is one.
+pub(super) fn loop_at(code: &Code, head: usize) -> Option<RangeInclusive<usize>> {
+    let last = (head..code.ops.len()).rfind(|&pc| loop_head(code, pc) == Some(head))?;
+    Some(jump_target(code, last)?..=last)
+}
+
 /// The instructions in reach of `entry`, each after all that lead to it other than by going round a
-/// loop, and whether a loop leads back to it.
-pub(super) fn in_order(code: &Code, entry: usize) -> Vec<(usize, bool)> {
+/// loop, and whether a loop leads back to it. No path goes on from one outside `part`.
+pub(super) fn in_order(code: &Code, entry: usize, part: &RangeInclusive<usize>) -> Vec<(usize, bool)> {
     let (mut is_visited, mut is_open) = (vec![false; code.ops.len()], vec![false; code.ops.len()]);
     let (mut is_head, mut finished) = (vec![false; code.ops.len()], Vec::new());
     let mut path = vec![(entry, successors(code, entry))];
     (is_visited[entry], is_open[entry]) = (true, true);
     while let Some((pc, rest)) = path.last_mut() {
-        match rest.next() {
+        match rest.next().filter(|_| part.contains(pc)) {
             Some(next) if is_visited[next] => is_head[next] |= is_open[next],
             Some(next) => {
                 (is_visited[next], is_open[next]) = (true, true);

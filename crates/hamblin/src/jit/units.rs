@@ -7,7 +7,7 @@ use std::rc::{Rc, Weak};
 use foldhash::HashMap;
 
 use super::backend::Backend;
-use super::exit::{Origin, Version, make_frames};
+use super::exit::{Cause, Origin, Version, make_frames};
 use super::flow::MOST_REGISTERS;
 use super::profile::{Head, Profile};
 use super::runtime::{Run, STOPPED, Stop};
@@ -44,7 +44,7 @@ pub(super) struct Visit {
     /// Roughly the fuel that it used.
     pub work: i64,
     pub frames_made: usize,
-    pub failed: Option<Version>,
+    pub exit: Option<(Cause, Version)>,
 }
 
 pub(super) struct Units {
@@ -208,7 +208,7 @@ impl Units {
         let visit = Visit {
             work: run.slices * crate::budget::SLICE + fuel - machine.context.budget.slice(),
             frames_made: run.unwound.len(),
-            failed: run.exit_taken.take().and_then(|exit| run.exits[exit].blames),
+            exit: run.exit_taken.take().map(|exit| (run.exits[exit].cause, run.exits[exit].unit)),
         };
         if status == STOPPED {
             make_frames(&mut run.unwound, machine);

@@ -7,9 +7,9 @@ use cranelift_codegen::ir::{self, InstBuilder};
 
 use super::Translator;
 use super::emit::Helper;
-use super::guards::Cause;
 use super::operand::Operand;
 use crate::compile::{Op, Reg, Variable};
+use crate::jit::exit::Cause;
 use crate::jit::runtime;
 use crate::words::{Action, Builtin, WIDEST_EFFECT};
 

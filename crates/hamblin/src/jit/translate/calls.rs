@@ -6,9 +6,9 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{self, InstBuilder};
 use cranelift_codegen::isa::CallConv;
 
-use super::Translator;
 use super::emit::{Helper, Place};
 use super::operand::Operand;
+use super::{Translator, WHOLE};
 use crate::compile::{Arg, Code, Op, Reg};
 use crate::jit::kinds::Kinds;
 use crate::jit::layout::LIST_EXTRA;
@@ -85,7 +85,7 @@ impl Translator<'_> {
             self.open_scope(&code, &self.input.profiles[profile], self.scope().module);
             self.set_all(Reg::at(0), &arguments);
             dropped.into_iter().for_each(|value| self.release(value));
-            self.walk(0);
+            self.walk(0, WHOLE);
             let scope = self.scopes.pop()?;
             return self.merge(scope.returns).then(|| {
                 let mut registers = self.state.registers.split_off(scope.base);

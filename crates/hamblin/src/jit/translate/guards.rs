@@ -10,19 +10,10 @@ use super::emit::{Helper, Place};
 use super::joins::Edge;
 use super::operand::{Operand, Word};
 use crate::compile::{Arg, Reg};
-use crate::jit::exit::{Exit, FramePlan, Piece, Source};
+use crate::jit::exit::{Cause, Exit, FramePlan, Piece, Source};
 use crate::jit::kinds::Kinds;
 use crate::jit::layout::FUEL;
 use crate::jit::runtime::{self, STOPPED};
-
-/// Why machine code hands over to the interpreter.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Cause {
-    /// The profile was wrong, or knew nothing. Code made from a fuller one may not leave here.
-    Guess,
-    /// A limit, an error, or an instruction that only the interpreter has.
-    Need,
-}
 
 impl Translator<'_> {
     /// Whether the current instruction has to be ready for what has not been seen.
@@ -152,9 +143,8 @@ impl Translator<'_> {
         self.state.fuel.inspect(|&fuel| self.store(fuel, self.machine, FUEL));
         let pending = self.state.pending.clone();
         let pending = pending.into_iter().map(|operand| self.source(operand, &mut saved)).collect();
-        let blames = (cause == Cause::Guess).then_some((self.input.origin, self.input.version));
         let number = self.constant((self.input.first_exit + self.needs.exits.len()) as i64);
-        self.needs.exits.push(Exit { frames, pending, blames });
+        self.needs.exits.push(Exit { frames, pending, cause, unit: (self.input.origin, self.input.version) });
         let (leave, run) = (self.address(runtime::leave as Helper), self.run());
         self.call_address(self.input.backend.convention(), leave, &[run, number], 0);
         let stopped = vec![self.constant(STOPPED); self.cursor.func.signature.returns.len()];

@@ -8,10 +8,10 @@ use cranelift_codegen::ir::{self, Block};
 
 use super::Translator;
 use super::facts::Fact;
-use super::guards::Cause;
 use super::joins::Shape;
 use super::operand::{Operand, Word};
 use crate::compile::Reg;
+use crate::jit::exit::Cause;
 use crate::jit::kinds::Kinds;
 
 #[derive(Clone, Copy, PartialEq)]

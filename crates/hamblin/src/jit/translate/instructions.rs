@@ -4,10 +4,10 @@
 //! cases after it. What no case takes goes to the built-in, or to the interpreter.
 
 use super::Translator;
-use super::guards::Cause;
 use super::numbers::Operation;
 use super::operand::Operand;
 use crate::compile::{Arg, Op, Reg};
+use crate::jit::exit::Cause;
 use crate::jit::flow;
 
 impl Translator<'_> {

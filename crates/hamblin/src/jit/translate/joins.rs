@@ -3,10 +3,10 @@
 use cranelift_codegen::ir::types::{F64, I8, I64};
 use cranelift_codegen::ir::{self, Block, InstBuilder, TrapCode};
 
-use super::guards::Cause;
 use super::operand::{Operand, Word};
 use super::{State, Translator};
 use crate::compile::Reg;
+use crate::jit::exit::Cause;
 use crate::jit::kinds::Kinds;
 
 /// A path whose last block is still open.

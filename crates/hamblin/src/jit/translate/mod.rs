@@ -22,6 +22,7 @@ mod ownership;
 mod stack;
 mod variables;
 
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use cranelift_codegen::cursor::FuncCursor;
@@ -34,7 +35,7 @@ use self::heads::Assumption;
 use self::joins::Edge;
 use self::operand::Operand;
 use super::backend::{self, Backend};
-use super::exit::{Exit, Origin};
+use super::exit::{Cause, Exit, Origin};
 use super::flow;
 use super::layout::Layout;
 use super::profile::{Profile, Seen};
@@ -45,6 +46,8 @@ use crate::vm::Machine;
 
 /// Each pass corrects what some loop assumes. Two to five are usual.
 const MOST_PASSES: usize = 24;
+
+const WHOLE: RangeInclusive<usize> = 0..=usize::MAX;
 
 #[derive(Clone, Copy)]
 pub(super) struct Task {
@@ -182,7 +185,10 @@ impl<'a> Translator<'a> {
         self.jump(first, &[]);
         self.switch_to(first);
         self.check_call_room();
-        self.walk(entry);
+        // The loop around this one gets a unit of its own, in which they are nested. Here the two
+        // would be one loop, with the values of both competing for registers.
+        let one_loop = flow::loop_at(input.code, entry).filter(|_| !input.is_word);
+        self.walk(entry, one_loop.unwrap_or(WHOLE));
     }
 
     /// `module` is the caller's, which a built-in written in Hamblin acts for.
@@ -202,18 +208,21 @@ impl<'a> Translator<'a> {
         });
     }
 
-    /// Translates all of the current scope that can be reached from here.
-    fn walk(&mut self, entry: usize) {
+    /// Translates all in a part of the current scope that can be reached from here.
+    fn walk(&mut self, entry: usize, part: RangeInclusive<usize>) {
         self.go_to(entry);
-        for (pc, is_loop) in flow::in_order(&self.code(), entry) {
+        for (pc, is_loop) in flow::in_order(&self.code(), entry, &part) {
             self.scope_mut().pc = pc;
             let edges = self.scope_mut().edges[pc].take().unwrap_or_default();
-            if self.join(edges) {
-                if is_loop {
-                    self.begin_loop();
-                }
-                self.instruction();
+            if !self.join(edges) {
+                continue;
+            } else if !part.contains(&pc) {
+                self.exit(Cause::Done);
+                continue;
+            } else if is_loop {
+                self.begin_loop();
             }
+            self.instruction();
         }
     }
 
