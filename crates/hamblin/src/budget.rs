@@ -13,30 +13,34 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
 
 /// Fuel is handed out in slices this large; the interrupt flag is read between them.
-pub(crate) const SLICE: i64 = 20_000;
+const SLICE: i64 = 20_000;
 
 /// Bytes copied, scanned or filled for one unit of fuel. A unit is about one simple word.
 pub(crate) const BYTES_PER_UNIT: usize = 64;
 
 const UNLIMITED: u64 = u64::MAX;
 
+/// The fields of a [`Balance`] are kept apart: one wide load of two would stall after each payment.
 #[derive(Clone, Debug)]
+#[repr(C)]
 pub(crate) struct Budget {
-    pub limits: Limits,
     /// Fuel that can be spent without a second look.
     slice: i64,
-    /// The rest of the fuel.
-    tank: u64,
-    /// Bytes held at the last census, plus all that were allocated since.
-    tally: usize,
     /// The tally past which a census is needed.
     threshold: usize,
+    /// Bytes held at the last census, plus all that were allocated since.
+    tally: usize,
+    pub limits: Limits,
+    /// The rest of the fuel.
+    tank: u64,
     /// The size of the request that last passed the threshold.
     refused: Option<usize>,
     /// Made when the host first asks for it.
     interrupt: OnceCell<Arc<AtomicBool>>,
-    /// A slice has been used up since the machine last looked.
-    pub has_refilled: bool,
+    /// The slice, plus roughly the fuel that has been used since anyone asked.
+    issued: i64,
+    /// Enough has been used for the machine to offer its run to a compiler.
+    pub is_offer_due: bool,
 }
 
 #[cfg(feature = "jit")]
@@ -45,8 +49,9 @@ impl Budget {
     pub const TALLY_OFFSET: usize = std::mem::offset_of!(Budget, tally);
     pub const THRESHOLD_OFFSET: usize = std::mem::offset_of!(Budget, threshold);
 
-    pub fn slice(&self) -> i64 {
-        self.slice
+    /// Roughly the fuel that has been used since the last call.
+    pub fn take_used(&mut self) -> i64 {
+        (std::mem::replace(&mut self.issued, self.slice) - self.slice).max(0)
     }
 
     pub fn put_back(&mut self, units: u32) {
@@ -79,7 +84,8 @@ impl Budget {
             threshold: limits.memory,
             refused: None,
             interrupt: OnceCell::new(),
-            has_refilled: false,
+            issued: 0,
+            is_offer_due: false,
         }
     }
 
@@ -93,7 +99,7 @@ impl Budget {
     }
 
     pub fn set_fuel(&mut self, fuel: Option<u64>) {
-        self.slice = 0;
+        self.set_slice(0);
         self.tank = fuel.map_or(UNLIMITED, |fuel| fuel.min(UNLIMITED - 1));
     }
 
@@ -148,7 +154,7 @@ impl Budget {
     /// Makes sure that the next [`tick`](Budget::tick) of this size succeeds.
     pub fn prepare(&mut self, units: u32) -> Result<()> {
         self.refill(units.into())?;
-        self.slice += i64::from(units);
+        self.set_slice(self.slice + i64::from(units));
         Ok(())
     }
 
@@ -157,15 +163,22 @@ impl Budget {
         if self.interrupt.get().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             return Err(Error::new(ErrorKind::Interrupted, "interrupted"));
         }
-        self.has_refilled = true;
+        self.is_offer_due |= self.issued - self.slice > SLICE / 2;
         let Some(fuel) = self.fuel() else {
-            self.slice = SLICE;
+            self.set_slice(SLICE);
             return Ok(());
         };
         let left = fuel.checked_sub(units).ok_or_else(|| Error::new(ErrorKind::Fuel, "out of fuel"))?;
         let slice = left.min(SLICE as u64);
-        (self.slice, self.tank) = (slice as i64, left - slice);
+        self.set_slice(slice as i64);
+        self.tank = left - slice;
         Ok(())
+    }
+
+    #[inline]
+    fn set_slice(&mut self, slice: i64) {
+        self.issued = self.issued.saturating_add(slice - self.slice);
+        self.slice = slice;
     }
 
     /// Pays, in memory and in fuel, for bytes that are about to be allocated and filled.
@@ -201,15 +214,8 @@ impl Budget {
 
     /// Refunds a word that could not finish. If it was refused memory, gives the bytes that it had
     /// asked for in all.
-    #[inline(always)]
-    pub fn rewind(&mut self, before: Balance) -> Option<usize> {
-        self.rewind_to(before.slice, before.tank, before.tally)
-    }
-
-    /// If `balance` could copy two of these with one load, that would stall after each payment.
-    #[cold]
-    #[inline(never)]
-    fn rewind_to(&mut self, slice: i64, tank: u64, tally: usize) -> Option<usize> {
+    #[inline]
+    pub fn rewind(&mut self, Balance { slice, tank, tally }: Balance) -> Option<usize> {
         let wanted =
             self.refused.take().map(|refused| self.tally.saturating_sub(tally).saturating_add(refused));
         (self.slice, self.tank, self.tally) = (slice, tank, tally);

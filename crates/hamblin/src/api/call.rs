@@ -8,7 +8,8 @@ use super::{Engine, FromValue, Value};
 use crate::error::{Error, ErrorKind};
 use crate::host::Host;
 use crate::value;
-use crate::vm::{HostCall, discard, duplicate};
+use crate::value::{discard, duplicate};
+use crate::vm::HostCall;
 use crate::words::HostWord;
 
 /// One call of a host's word: its arguments, its results, and the host.

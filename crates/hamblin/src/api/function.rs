@@ -11,8 +11,8 @@ use crate::host::Host;
 use crate::notation::Notation;
 use crate::read::{self, Token, cite};
 use crate::source::{Source, Span};
-use crate::value::{self, List, ModuleId, Origin};
-use crate::vm::{Arguments, duplicate};
+use crate::value::{self, List, ModuleId, Origin, duplicate};
+use crate::vm::Arguments;
 use crate::words::{Context, Meaning, check_can_be_hidden, formulas};
 
 /// The name of a formula's source in errors.

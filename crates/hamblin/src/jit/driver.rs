@@ -10,28 +10,28 @@ use super::exit::{Cause, Origin, Version};
 use super::flow;
 use super::translate::Task;
 use super::units::{Units, Visit};
-use crate::budget::SLICE;
 use crate::compile::{Code, Op};
 use crate::error::Result;
 use crate::vm::{Accelerator, Machine};
 use crate::words::Generation;
 
 // The account for watching is kept in units of fuel, each about a nanosecond of the interpreter.
-const INCOME: i64 = SLICE / 40;
+const FUEL_PER_CREDIT: i64 = 50;
 const STEP_COST: i64 = 30;
 const ENTRY_COST: i64 = 80;
 const FRAME_COST: i64 = 60;
+const PROFILE_COST: i64 = 300;
 /// Watching starts only once it can go on for long enough to see whole loops.
 const BURST: i64 = 1_000 * STEP_COST;
-/// A run shorter than this many slices, a millisecond or two, would not repay any compilation.
-const WARM_UP: i64 = 60;
+/// A run shorter than this, a few milliseconds, would not repay any compilation.
+const WARM_UP: i64 = 1_000_000;
 const FIRST_WATCH: i64 = 20_000 * STEP_COST;
 /// The end of a slice is at most this many steps from a head.
 const GLANCE: u32 = 3;
 
 // The account for compiling is kept in Cranelift's instructions, each a few microseconds.
 const FIRST_INSTRUCTIONS: i64 = 20_000;
-const FUEL_PER_INSTRUCTION: i64 = 2 * SLICE;
+const FUEL_PER_INSTRUCTION: i64 = 40_000;
 
 /// A head is compiled at most this often. Each time takes twice as many exits as the one before.
 const MOST_VERSIONS: u32 = 10;
@@ -53,12 +53,15 @@ pub(crate) struct Driver {
     units: Option<Box<Units>>,
     /// What the units assume: the meanings of names, and whether inexact results are floats.
     assumed: Option<(Generation, bool)>,
-    slices: i64,
+    /// The fuel that has been used, up to `WARM_UP`.
+    warmth: i64,
     watch_credit: i64,
     /// In units of fuel.
     compile_credit: i64,
     /// The last offer ended in the middle of watching.
     is_watching: bool,
+    #[cfg(test)]
+    compiled_work: i64,
 }
 
 impl Driver {
@@ -73,11 +76,19 @@ impl Driver {
             },
             units: None,
             assumed: None,
-            slices: 0,
+            warmth: 0,
             watch_credit: FIRST_WATCH,
             compile_credit: FIRST_INSTRUCTIONS * FUEL_PER_INSTRUCTION,
             is_watching: is_eager,
+            #[cfg(test)]
+            compiled_work: 0,
         }
+    }
+
+    /// How many units have been compiled, and the fuel that they have used.
+    #[cfg(test)]
+    pub fn achievements(&self) -> (u32, i64) {
+        (self.units.as_ref().map_or(0, |units| units.compiled), self.compiled_work)
     }
 
     /// Steps and enters machine code until the credit is spent. True if it should go on at the next offer.
@@ -95,11 +106,15 @@ impl Driver {
                 return Ok(false);
             }
             let (code, pc) = (Rc::clone(&machine.frame().code), machine.frame().pc);
-            let profile = units.profile_of(&code);
+            let (known, profile) = (units.profiles.len(), units.profile_of(&code));
+            if units.profiles.len() > known {
+                self.watch_credit -= PROFILE_COST + STEP_COST * code.ops.len() as i64 / 4;
+            }
             if let Some(profile) = profile
                 && std::mem::replace(&mut may_enter, true)
                 && self.arrive((profile, pc), glance.is_none(), units, machine, &mut held)
             {
+                self.earn(machine);
                 // SAFETY: stale units were just forgotten, and `arrive` has filled `held`.
                 let (visit, outcome) = unsafe { units.enter((profile, pc), machine) };
                 has_gained = self.settle(&visit);
@@ -211,8 +226,18 @@ impl Driver {
         }
     }
 
+    /// Books the fuel that the interpreter has used.
+    fn earn(&mut self, machine: &mut Machine) {
+        let used = machine.context.budget.take_used();
+        self.warmth = self.warmth.saturating_add(used).min(WARM_UP);
+        self.watch_credit = self.watch_credit.saturating_add(used / FUEL_PER_CREDIT).min(FIRST_WATCH);
+        self.compile_credit = self.compile_credit.saturating_add(used);
+    }
+
     /// Books a run of machine code, and says whether it has paid for itself.
     fn settle(&mut self, visit: &Visit) -> bool {
+        #[cfg(test)]
+        (self.compiled_work += visit.work);
         let gain = visit.work / 3 - ENTRY_COST - FRAME_COST * visit.frames_made as i64;
         self.watch_credit = self.watch_credit.saturating_add(gain).min(FIRST_WATCH);
         self.compile_credit = self.compile_credit.saturating_add(visit.work);
@@ -240,17 +265,12 @@ impl Driver {
 
 impl Accelerator for Driver {
     fn take_over(&mut self, machine: &mut Machine) -> Result<bool> {
-        if !self.is_watching {
-            self.slices += 1;
-            self.watch_credit = (self.watch_credit + INCOME).min(FIRST_WATCH);
-            self.compile_credit = self.compile_credit.saturating_add(SLICE);
-            if self.slices < WARM_UP || self.watch_credit < 0 {
-                return Ok(false);
-            }
+        self.earn(machine);
+        if !self.is_watching && (self.warmth < WARM_UP || self.watch_credit < 0) {
+            return Ok(false);
         }
         let mut units = self.units.take().unwrap_or_else(|| Box::new(Units::new()));
         let outcome = self.watch(&mut units, machine);
-        // After an error the next offer comes at once, and must not count as a slice.
         self.is_watching = !units.is_refused && (self.is_eager || !matches!(outcome, Ok(false)));
         self.units = Some(units);
         outcome.map(|_| self.is_watching)

@@ -14,6 +14,8 @@ mod kinds;
 mod layout;
 mod profile;
 mod runtime;
+#[cfg(test)]
+mod tests;
 mod translate;
 mod units;
 

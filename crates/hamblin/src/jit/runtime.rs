@@ -16,8 +16,8 @@ use crate::budget::{Balance, Budget};
 use crate::compile::{Code, Reg, Routine, Variable};
 use crate::error::{Error, Result};
 use crate::syntax::{Capture, NodeId};
-use crate::value::{Dict, List, ModuleId, VALUE_SIZE, Value};
-use crate::vm::{Machine, discard, duplicate};
+use crate::value::{Dict, List, ModuleId, VALUE_SIZE, Value, discard, duplicate};
+use crate::vm::Machine;
 use crate::words::{Action, Binding, Builtin, Context, GlobalId, WIDEST_EFFECT};
 
 /// How deep calls are inlined, and how many values are kept from the real stack.
@@ -46,7 +46,6 @@ pub(super) struct Run {
     pub panic: Option<Box<dyn Any + Send>>,
     /// How many calls the machine code could make when it was entered.
     pub first_room: usize,
-    pub slices: i64,
 }
 
 pub(super) enum Stop {
@@ -69,7 +68,6 @@ impl Run {
             returned: Vec::new(),
             panic: None,
             first_room: 0,
-            slices: 0,
         }
     }
 
@@ -152,8 +150,9 @@ pub(super) unsafe extern "C" fn leave(run: &mut Run, exit: usize) {
 pub(super) unsafe extern "C" fn refuel(run: &mut Run, cost: u32) {
     let budget = &mut run.machine().context.budget;
     budget.put_back(cost);
-    if !budget.census_is_due() && run.panic.is_none() && budget.prepare(cost).is_ok() {
-        run.slices += 1;
+    if !budget.census_is_due() && run.panic.is_none() {
+        // The code sees from the slice whether this has worked.
+        _ = budget.prepare(cost);
     }
 }
 

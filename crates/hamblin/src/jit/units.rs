@@ -189,7 +189,7 @@ impl Units {
         let largest_frame = self.backend.as_ref().map_or(NATIVE_STACK, |backend| backend.largest_frame);
         let allowed = machine.context.budget.limits.calls.saturating_sub(machine.frames.len() - 1);
         let room = allowed.min(NATIVE_STACK / largest_frame);
-        let (run, fuel) = (self.run.get(), machine.context.budget.slice());
+        let run = self.run.get();
         let (size, outputs) = (machine.frame().code.frame_size, machine.frame().code.outputs);
         // SAFETY: the operands are those that the unit was compiled to take, and it checks their kinds.
         // The code that it names is alive: the frame holds its own, the linker the words, and the caller
@@ -200,13 +200,13 @@ impl Units {
                 (*run).operands[index].write(registers[reg.index()].take());
             }
             registers.iter_mut().for_each(|unused| overwrite(unused, Value::Nil));
-            ((*run).module, (*run).first_room, (*run).slices) = (machine.module().0.into(), room, 0);
+            ((*run).module, (*run).first_room) = (machine.module().0.into(), room);
             (*run).machine = machine;
             (unit.gate)((*run).machine, room, (&raw mut (*run).operands).cast(), unit.word)
         };
         let run = self.run();
         let visit = Visit {
-            work: run.slices * crate::budget::SLICE + fuel - machine.context.budget.slice(),
+            work: machine.context.budget.take_used(),
             frames_made: run.unwound.len(),
             exit: run.exit_taken.take().map(|exit| (run.exits[exit].cause, run.exits[exit].unit)),
         };

@@ -7,6 +7,7 @@ mod dict;
 mod growth;
 mod list;
 mod object;
+mod owners;
 mod release;
 #[cfg(test)]
 pub(crate) mod samples;
@@ -24,6 +25,7 @@ pub(crate) use dict::Dict;
 pub(crate) use growth::{make_room, push, push_with};
 pub(crate) use list::{Closure, List, ModuleId, Origin, Template, Verbatim};
 pub(crate) use object::Object;
+pub(crate) use owners::{discard, duplicate, release};
 pub(crate) use text::{Short, Text, skip_chars};
 pub(crate) use walk::{Digest, Parts, Role};
 
@@ -38,7 +40,7 @@ pub(crate) const OBJECT_OVERHEAD: usize = 32;
 
 /// A tag and one word. The variants that own nothing come first, so one comparison tells whether a
 /// copy or a drop has work to do. Text of up to seven bytes is always held inline.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 #[repr(u64)]
 pub(crate) enum Value {
     #[default]

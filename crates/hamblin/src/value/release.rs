@@ -93,7 +93,8 @@ fn empty_extra(list: &mut List, waiting: &mut Vec<Value>) {
 }
 
 fn empty_dict(dict: &mut Dict, depth: usize, waiting: &mut Vec<Value>) {
-    for (key, value) in dict.entries.drain(..).flatten() {
+    while let Some(entry) = dict.entries.pop() {
+        let (key, value) = entry.unwrap_or_default();
         release(key, depth, waiting);
         release(value, depth, waiting);
     }

@@ -76,6 +76,13 @@ impl Text {
         self.char_count
     }
 
+    /// The character at an index, if the text is all ASCII and so needs no search.
+    #[inline]
+    pub fn ascii_at(&self, index: i64) -> Option<Short> {
+        let bytes = Some(self.as_bytes()).filter(|bytes| bytes.len() == self.char_count)?;
+        Some(Short((u64::from(*bytes.get(usize::try_from(index).ok()?)?) | 1 << 56).to_le()))
+    }
+
     /// The byte offset of a character (of the end, for the count or more), and the bytes scanned to find it.
     pub fn byte_offset(&self, index: usize) -> (usize, usize) {
         let (string, index) = (self.as_str(), index.min(self.char_count));

@@ -24,18 +24,18 @@ impl Machine {
 
     pub fn set_accelerator(&mut self, accelerator: Option<Box<dyn Accelerator>>) {
         self.accelerator = accelerator;
-        self.context.budget.has_refilled = true;
+        self.context.budget.is_offer_due = true;
     }
 
     /// Says whether the run goes on afterwards.
     #[cold]
     pub(super) fn offer_run(&mut self) -> Result<bool> {
-        self.context.budget.has_refilled = false;
+        self.context.budget.is_offer_due = false;
         let Some(mut accelerator) = self.accelerator.take_if(|_| !self.context.is_tracing) else {
             return Ok(true);
         };
         let outcome = accelerator.take_over(self);
-        self.context.budget.has_refilled = !matches!(outcome, Ok(false));
+        self.context.budget.is_offer_due = !matches!(outcome, Ok(false));
         self.accelerator = Some(accelerator);
         outcome.map(|_| self.is_running())
     }

@@ -5,9 +5,9 @@
 use std::rc::Rc;
 
 use super::machine::Machine;
-use super::window::{Window, duplicate, overwrite};
+use super::window::{Window, overwrite};
 use crate::compile::{Arg, Op, Reg};
-use crate::value::{Dict, List, Value};
+use crate::value::{Dict, List, Value, duplicate};
 
 impl Machine {
     #[inline(always)]

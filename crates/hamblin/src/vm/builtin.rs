@@ -4,10 +4,10 @@ use std::mem::ManuallyDrop;
 use std::rc::Rc;
 
 use super::machine::Machine;
-use super::window::{Window, discard, duplicate, overwrite};
+use super::window::{Window, overwrite};
 use crate::compile::{Arg, Code, Reg, Site, Variable};
 use crate::error::Result;
-use crate::value::{ModuleId, Value};
+use crate::value::{ModuleId, Value, discard, duplicate};
 use crate::words::{Action, Binding, InPlace, WIDEST_EFFECT};
 
 #[inline(always)]

@@ -9,10 +9,10 @@
 use std::rc::Rc;
 
 use super::machine::{Frame, Machine};
-use super::window::{Window, discard, duplicate};
+use super::window::Window;
 use crate::compile::{Arg, Code, Op, Reg, Site};
 use crate::error::Result;
-use crate::value::{List, Value};
+use crate::value::{List, Value, discard, duplicate};
 use crate::words::{Action, GlobalId};
 
 impl Machine {

@@ -4,11 +4,11 @@ use std::hint::cold_path;
 use std::rc::Rc;
 
 use super::machine::{Frame, Machine};
-use super::window::{Window, duplicate, keep_apart, overwrite};
+use super::window::{Window, keep_apart, overwrite};
 use super::{fast, shortcuts};
 use crate::compile::{Op, Reg};
 use crate::error::Result;
-use crate::value::Value;
+use crate::value::{Value, duplicate};
 use crate::words::Binding;
 
 impl Machine {
@@ -16,7 +16,7 @@ impl Machine {
     pub(super) fn dispatch(&mut self) -> Result<()> {
         while self.is_running() {
             #[cfg(feature = "jit")]
-            if self.context.budget.has_refilled && !self.offer_run()? {
+            if self.context.budget.is_offer_due && !self.offer_run()? {
                 break;
             }
             // SAFETY: every frame's code was compiled in the current generation and its registers

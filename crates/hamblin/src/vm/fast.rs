@@ -4,11 +4,11 @@
 use std::hint::cold_path;
 use std::rc::Rc;
 
-use super::window::{Window, duplicate, overwrite};
+use super::window::{Window, overwrite};
 use crate::budget::Budget;
 use crate::compile::{Reg, Relation};
 use crate::syntax::Loop;
-use crate::value::{List, VALUE_SIZE, Value};
+use crate::value::{List, VALUE_SIZE, Value, duplicate};
 
 /// Both operands as floats, if one is a float and the other is exact and held inline.
 #[inline(always)]

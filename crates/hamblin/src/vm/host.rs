@@ -4,10 +4,10 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::Machine;
-use super::window::{discard, overwrite};
+use super::window::overwrite;
 use crate::compile::{Arg, Code, Reg};
 use crate::error::{Error, Result};
-use crate::value::Value;
+use crate::value::{Value, discard};
 use crate::words::HostWord;
 use crate::words::tasks::{Request, TaskId};
 

@@ -42,6 +42,5 @@ pub(crate) use machine::Machine;
 pub(crate) use schedule::Wait;
 pub(crate) use tasks::End;
 pub(crate) use trace::Event;
-pub(crate) use window::{discard, duplicate};
 #[cfg(feature = "jit")]
 pub(crate) use {builtin::read, window::overwrite};

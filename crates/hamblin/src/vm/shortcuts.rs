@@ -1,9 +1,8 @@
 //! The common cases of `Op::Unary` and `Op::Binary`. The built-ins charge nothing for any of them.
 
-use super::window::duplicate;
 use crate::compile::{OfOne, OfTwo};
 use crate::number::Modes;
-use crate::value::Value;
+use crate::value::{Value, duplicate};
 
 #[inline(always)]
 pub(super) fn of_one(function: OfOne, a: &Value, modes: &Modes) -> Option<Value> {

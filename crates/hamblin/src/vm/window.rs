@@ -3,10 +3,9 @@
 //! docs/performance.md shows what the checks would cost. Debug builds make them all the same.
 
 use std::mem::ManuallyDrop;
-use std::rc::Rc;
 
 use crate::compile::{Arg, Code, Reg};
-use crate::value::Value;
+use crate::value::{Value, duplicate, release};
 
 /// The methods share one contract: the operand comes from the code that the window was made for,
 /// the registers have not moved since, and no reference that they gave is alive when its register is written.
@@ -137,45 +136,4 @@ pub(super) fn keep_apart() {
 #[inline(never)]
 fn overwrite_owner(place: &mut Value, value: Value) {
     release(std::mem::replace(place, value));
-}
-
-/// Drops a value, with no call unless it owns something.
-#[inline(always)]
-pub(crate) fn discard(value: Value) {
-    if value.is_on_heap() { release(value) } else { std::mem::forget(value) }
-}
-
-/// Drops a value, with no jump by type for a list or a dict.
-#[inline(always)]
-fn release(value: Value) {
-    #[cold]
-    #[inline(never)]
-    fn free(value: Value) {
-        drop(value);
-    }
-    match value {
-        Value::List(list) if Rc::strong_count(&list) > 1 => drop(list),
-        Value::Dict(dict) if Rc::strong_count(&dict) > 1 => drop(dict),
-        value => free(value),
-    }
-}
-
-/// Clones, with one comparison in place of a jump by type for a value that owns nothing.
-#[inline(always)]
-pub(crate) fn duplicate(value: &Value) -> Value {
-    if value.is_on_heap() {
-        match value {
-            Value::List(list) => std::mem::forget(Rc::clone(list)),
-            Value::Dict(dict) => std::mem::forget(Rc::clone(dict)),
-            _ => add_owner(value),
-        }
-    }
-    // SAFETY: the value owns nothing or has just had its count raised, so a copy of its bits is a clone.
-    unsafe { std::ptr::read(value) }
-}
-
-#[cold]
-#[inline(never)]
-fn add_owner(value: &Value) {
-    std::mem::forget(value.clone());
 }

@@ -82,6 +82,11 @@ pub(crate) fn empty(sequence: &Value) -> Error {
 }
 
 pub(super) fn at(context: &mut Context, collection: &Value, key: &Value) -> Result<Value> {
+    if let (Value::String(text), Value::Int(index)) = (collection, key)
+        && let Some(character) = text.ascii_at(*index)
+    {
+        return Ok(Value::ShortString(character));
+    }
     look_up(collection, key, &mut context.budget)?.ok_or_else(|| not_found(collection, key))
 }
 
