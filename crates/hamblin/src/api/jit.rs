@@ -2,7 +2,7 @@
 
 use super::Engine;
 use crate::host::Host;
-use crate::jit::Driver;
+use crate::jit::{Driver, Zeal};
 use crate::vm::Accelerator;
 
 /// When an engine compiles scripts to machine code. Results, errors and fuel do not depend on it.
@@ -26,7 +26,11 @@ pub enum Jit {
 impl Jit {
     #[inline]
     pub(super) fn driver(self) -> Option<Box<dyn Accelerator>> {
-        (self != Jit::Off).then(|| Box::new(Driver::new(self == Jit::Always)) as _)
+        match self {
+            Jit::Auto => Some(Box::new(Driver::new(Zeal::Thrifty))),
+            Jit::Always => Some(Box::new(Driver::new(Zeal::Always))),
+            Jit::Off => None,
+        }
     }
 }
 

@@ -60,12 +60,13 @@ pub(super) fn with_signature(signature: Signature) -> Function {
 
 impl Backend {
     /// `None` on a processor that Cranelift does not know, or where executable memory is refused.
-    pub fn new() -> Option<Backend> {
+    pub fn new(optimises: bool) -> Option<Backend> {
         let layout = Layout::find()?;
         let mut flags = settings::builder();
         let verifies = if cfg!(debug_assertions) { "true" } else { "false" };
         for (name, value) in [
-            ("opt_level", "speed"),
+            ("opt_level", if optimises { "speed" } else { "none" }),
+            ("regalloc_algorithm", if optimises { "backtracking" } else { "single_pass" }),
             ("enable_verifier", verifies),
             ("enable_multi_ret_implicit_sret", "true"),
             ("enable_probestack", "true"),

@@ -31,6 +31,7 @@ const GLANCE: u32 = 3;
 
 // The account for compiling is kept in Cranelift's instructions, each a few microseconds.
 const FIRST_INSTRUCTIONS: i64 = 20_000;
+const HASTY_INSTRUCTIONS: i64 = 400;
 const FUEL_PER_INSTRUCTION: i64 = 40_000;
 
 /// A head is compiled at most this often. Each time takes twice as many exits as the one before.
@@ -43,11 +44,22 @@ struct Thresholds {
     failures: u32,
 }
 
+/// How readily a driver compiles.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(not(test), expect(dead_code, reason = "two are for tests"))]
+pub(crate) enum Zeal {
+    /// What repays it.
+    Thrifty,
+    /// The first loops and words that run twice, with Cranelift's optimiser off. It can try many programs.
+    Hasty,
+    /// All that runs twice.
+    Eager,
+    /// Programs that have not run yet too.
+    Always,
+}
+
 pub(crate) struct Driver {
-    /// Compiles what runs twice, whatever that costs.
-    is_eager: bool,
-    /// Compiles programs before they run, too.
-    pub guesses: bool,
+    zeal: Zeal,
     thresholds: Thresholds,
     /// Made on first use, so that short runs pay nothing.
     units: Option<Box<Units>>,
@@ -60,35 +72,29 @@ pub(crate) struct Driver {
     compile_credit: i64,
     /// The last offer ended in the middle of watching.
     is_watching: bool,
-    #[cfg(test)]
-    compiled_work: i64,
 }
 
 impl Driver {
-    pub fn new(is_eager: bool) -> Driver {
+    pub fn new(zeal: Zeal) -> Driver {
+        let instructions = match zeal {
+            Zeal::Thrifty => FIRST_INSTRUCTIONS,
+            Zeal::Hasty => HASTY_INSTRUCTIONS,
+            Zeal::Eager | Zeal::Always => i64::MAX,
+        };
         Driver {
-            is_eager,
-            guesses: is_eager,
-            thresholds: if is_eager {
-                Thresholds { arrivals: 1, exits: 1, failures: 1 }
-            } else {
+            zeal,
+            thresholds: if zeal == Zeal::Thrifty {
                 Thresholds { arrivals: 200, exits: 24, failures: 8 }
+            } else {
+                Thresholds { arrivals: 1, exits: 1, failures: 1 }
             },
             units: None,
             assumed: None,
             warmth: 0,
             watch_credit: FIRST_WATCH,
-            compile_credit: FIRST_INSTRUCTIONS * FUEL_PER_INSTRUCTION,
-            is_watching: is_eager,
-            #[cfg(test)]
-            compiled_work: 0,
+            compile_credit: instructions.saturating_mul(FUEL_PER_INSTRUCTION),
+            is_watching: zeal != Zeal::Thrifty,
         }
-    }
-
-    /// How many units have been compiled, and the fuel that they have used.
-    #[cfg(test)]
-    pub fn achievements(&self) -> (u32, i64) {
-        (self.units.as_ref().map_or(0, |units| units.compiled), self.compiled_work)
     }
 
     /// Steps and enters machine code until the credit is spent. True if it should go on at the next offer.
@@ -102,7 +108,8 @@ impl Driver {
                 (self.assumed, held, last_exit) = (Some((now.0.clone(), now.1)), None, None);
                 units.forget();
             }
-            if units.is_refused || !self.is_eager && (self.watch_credit < 0 || glance == Some(0)) {
+            if units.is_refused || self.zeal == Zeal::Thrifty && (self.watch_credit < 0 || glance == Some(0))
+            {
                 return Ok(false);
             }
             let (code, pc) = (Rc::clone(&machine.frame().code), machine.frame().pc);
@@ -182,7 +189,7 @@ impl Driver {
         let frame = machine.frame();
         if head.unit.is_none() {
             // A program's start is met once, so only a guess at its values can ever get it compiled.
-            let is_blind = self.guesses
+            let is_blind = self.zeal == Zeal::Always
                 && head.versions == 0
                 && frame.code.tree.is_program
                 && frame.pc == frame.code.start;
@@ -209,7 +216,7 @@ impl Driver {
     /// Compiles a unit, and the words that it calls.
     fn compile(&mut self, origin: Origin, is_blind: bool, units: &mut Units, machine: &Machine) {
         let mut waiting = vec![origin];
-        while let Some(next) = waiting.pop().filter(|_| self.is_eager || self.compile_credit > 0) {
+        while let Some(next) = waiting.pop().filter(|_| self.compile_credit > 0) {
             let Some(head) =
                 units.head(next).filter(|head| head.unit.is_none() && head.versions < MOST_VERSIONS)
             else {
@@ -218,7 +225,11 @@ impl Driver {
             let is_blind = is_blind && next == origin;
             // A head that has not been met is taken to hold a blind unit, which is used once.
             head.arrivals = u32::from(!is_blind);
-            let task = Task { is_blind, most_failures: self.thresholds.failures };
+            let task = Task {
+                is_blind,
+                most_failures: self.thresholds.failures,
+                optimises: self.zeal != Zeal::Hasty,
+            };
             if let Some((size, callees)) = units.compile(next, task, machine) {
                 self.compile_credit = self.compile_credit.saturating_sub(size as i64 * FUEL_PER_INSTRUCTION);
                 waiting.extend(callees.into_iter().map(|profile| (profile, 0)));
@@ -237,7 +248,7 @@ impl Driver {
     /// Books a run of machine code, and says whether it has paid for itself.
     fn settle(&mut self, visit: &Visit) -> bool {
         #[cfg(test)]
-        (self.compiled_work += visit.work);
+        super::tests::COMPILED_FUEL.set(super::tests::COMPILED_FUEL.get() + visit.work);
         let gain = visit.work / 3 - ENTRY_COST - FRAME_COST * visit.frames_made as i64;
         self.watch_credit = self.watch_credit.saturating_add(gain).min(FIRST_WATCH);
         self.compile_credit = self.compile_credit.saturating_add(visit.work);
@@ -271,7 +282,7 @@ impl Accelerator for Driver {
         }
         let mut units = self.units.take().unwrap_or_else(|| Box::new(Units::new()));
         let outcome = self.watch(&mut units, machine);
-        self.is_watching = !units.is_refused && (self.is_eager || !matches!(outcome, Ok(false)));
+        self.is_watching = !units.is_refused && (self.zeal != Zeal::Thrifty || !matches!(outcome, Ok(false)));
         self.units = Some(units);
         outcome.map(|_| self.is_watching)
     }

@@ -15,8 +15,8 @@ mod layout;
 mod profile;
 mod runtime;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod translate;
 mod units;
 
-pub(crate) use driver::Driver;
+pub(crate) use driver::{Driver, Zeal};

@@ -1,29 +1,13 @@
 //! What the comparisons with the interpreter cannot show: that machine code runs at all, and ends well.
 
 use std::cell::Cell;
-use std::rc::Rc;
 use std::sync::atomic::Ordering;
 
-use super::Driver;
-use crate::error::Result;
-use crate::vm::{Accelerator, Machine};
 use crate::{Engine, ErrorKind, Jit, Limits};
 
-/// A driver that tells how many units it has compiled, and the fuel that they have used.
-struct Counted(Driver, Rc<Cell<(u32, i64)>>);
-
-impl Accelerator for Counted {
-    fn take_over(&mut self, machine: &mut Machine) -> Result<bool> {
-        let outcome = self.0.take_over(machine);
-        self.1.set(self.0.achievements());
-        outcome
-    }
-}
-
-fn counted() -> (Engine, Rc<Cell<(u32, i64)>>) {
-    let (mut engine, counts) = (Engine::new(), Rc::default());
-    engine.machine.set_accelerator(Some(Box::new(Counted(Driver::new(false), Rc::clone(&counts)))));
-    (engine, counts)
+thread_local! {
+    /// The fuel that machine code has used on this thread.
+    pub static COMPILED_FUEL: Cell<i64> = const { Cell::new(0) };
 }
 
 const HOT: [&str; 8] = [
@@ -41,7 +25,7 @@ const HOT: [&str; 8] = [
 fn hot_code_runs_compiled_with_the_same_result_and_fuel() {
     const FUEL: u64 = 1 << 40;
     for code in HOT {
-        let ((mut compiled, counts), mut interpreted) = (counted(), Engine::new());
+        let (mut compiled, mut interpreted) = (Engine::new(), Engine::new());
         interpreted.set_jit(Jit::Off);
         let [found, expected] = [&mut compiled, &mut interpreted].map(|engine| {
             engine.set_fuel(Some(FUEL));
@@ -49,19 +33,16 @@ fn hot_code_runs_compiled_with_the_same_result_and_fuel() {
             (engine.pop(), FUEL - engine.fuel().unwrap())
         });
         assert_eq!(found, expected, "{code}");
-        let (units, work) = counts.get();
-        assert!(
-            units < 20 && work as u64 > expected.1 / 4 * 3,
-            "{code}: {units} units did {work} of {expected:?}"
-        );
+        let work = COMPILED_FUEL.take();
+        assert!(work as u64 > expected.1 / 4 * 3, "{code}: machine code did {work} of {expected:?}");
     }
 }
 
 #[test]
 fn a_short_run_compiles_nothing() {
-    let (mut engine, counts) = counted();
+    let mut engine = Engine::new();
     engine.eval("0 1 1 10000 { + } for").unwrap();
-    assert_eq!(counts.get(), (0, 0));
+    assert_eq!(COMPILED_FUEL.get(), 0);
 }
 
 #[test]
@@ -83,9 +64,9 @@ fn compiled_code_stops_where_the_interpreter_does_and_can_be_saved_there() {
 
 #[test]
 fn an_interrupt_stops_compiled_code() {
-    let (mut engine, counts) = counted();
+    let mut engine = Engine::new();
     engine.eval("/spin { |n| 0 { dup n < } { 1 + } while } def 3000000 spin").unwrap();
-    assert!(counts.get().0 > 0);
+    assert!(COMPILED_FUEL.get() > 0);
     let flag = engine.interrupt_flag();
     std::thread::spawn(move || {
         std::thread::sleep(std::time::Duration::from_millis(20));

@@ -122,7 +122,7 @@ impl Units {
         self.head(origin)?.versions += 1;
         let code = self.profiles[origin.0].code.upgrade()?;
         if self.backend.is_none() {
-            self.backend = Backend::new();
+            self.backend = Backend::new(task.optimises);
             self.is_refused = self.backend.is_none();
         }
         self.compiled += 1;

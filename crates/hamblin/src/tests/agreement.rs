@@ -2,18 +2,18 @@
 //!
 //! `HAMBLIN_SEEDS=0..1000000 cargo test --release -p hamblin --features jit --lib agreement` runs more of them.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use super::generator;
-use super::harness::{Way, compile_eagerly, engine, stack};
-use crate::{ErrorKind, Limits};
+use super::harness::{Memory, Way, engine, stack};
+use crate::{Engine, ErrorKind, Limits};
+#[cfg(feature = "jit")]
+use {super::harness::compile_eagerly, crate::jit::Zeal, crate::jit::tests::COMPILED_FUEL};
 
 const PLENTY: u64 = 1 << 40;
 
 /// All that can be seen of a run, or `None` if it takes too long; and the fuel that is left.
-fn observe(code: &str, way: Way, is_compiled: bool) -> Option<(bool, String, Option<u64>)> {
-    let mut engine = engine();
-    if is_compiled {
-        compile_eagerly(&mut engine, false);
-    }
+fn observe(code: &str, way: Way, mut engine: Engine<Memory>) -> Option<(bool, String, Option<u64>)> {
     engine.set_limits(Limits { calls: 12, digits: 400, ..Limits::default() });
     engine.push(100).unwrap();
     engine.set_fuel(Some(if way == Way::Plain { 100_000 } else { PLENTY }));
@@ -28,31 +28,56 @@ fn observe(code: &str, way: Way, is_compiled: bool) -> Option<(bool, String, Opt
     Some((result.is_ok(), seen, fuel))
 }
 
+/// Compiling takes most of the time, so its dearer forms get a share of the programs. Says whether machine code ran.
+#[cfg(feature = "jit")]
+fn agrees_when_compiled(
+    seed: u64,
+    fuel: Option<u64>,
+    run: impl Fn(Way, Engine<Memory>) -> Option<u64>,
+) -> bool {
+    let zeal = match seed % 256 {
+        0 => Zeal::Always,
+        1..=12 => Zeal::Eager,
+        _ => Zeal::Hasty,
+    };
+    assert_eq!(run(Way::Compiled(zeal), engine()), fuel, "the fuel that is left, seed {seed}");
+    if seed % 64 == 1 {
+        let mut engine = engine();
+        compile_eagerly(&mut engine, Zeal::Hasty);
+        run(Way::Stuttering(seed), engine);
+    }
+    COMPILED_FUEL.take() > 0
+}
+
+#[cfg(not(feature = "jit"))]
+fn agrees_when_compiled<T>(_: u64, _: Option<u64>, _: T) -> bool {
+    false
+}
+
 #[test]
 fn evaluators_agree_on_random_programs() {
     let seeds = std::env::var("HAMBLIN_SEEDS").unwrap_or("0..3000".into());
     let (first, end) = seeds.split_once("..").expect("HAMBLIN_SEEDS is a range such as 0..1000");
     let seeds: std::ops::Range<u64> = first.parse().unwrap()..end.parse().unwrap();
-    let (mut succeeded, mut failed) = (0, 0);
+    let (mut succeeded, mut failed, mut compiled) = (0, 0, 0);
     for seed in seeds.clone() {
         let (code, _) = generator::program(seed);
-        let Some((is_ok, expected, _)) = observe(&code, Way::Plain, false) else { continue };
+        let Some((is_ok, expected, _)) = observe(&code, Way::Plain, engine()) else { continue };
         *if is_ok { &mut succeeded } else { &mut failed } += 1;
-        let fuel_after = |way, is_compiled| {
-            let found = std::panic::catch_unwind(|| observe(&code, way, is_compiled));
+        let fuel_after = |way, engine| {
+            let found = catch_unwind(AssertUnwindSafe(|| observe(&code, way, engine)));
             let (_, found, fuel) = found.ok().flatten().unwrap_or_default();
             assert!(found == expected, "seed {seed}\n{code}\n\nPlain: {expected}\n\n{way:?}: {found}");
             fuel
         };
-        // Compiling takes most of the time, so its dearer forms get a share of the programs.
-        let compiled = Way::Compiled { guesses: seed % 64 == 0 };
-        assert_eq!(fuel_after(Way::Machine, false), fuel_after(compiled, false), "fuel, seed {seed}\n{code}");
-        fuel_after(
-            [Way::Traced, Way::Moving(seed), Way::Stuttering(seed)][seed as usize % 3],
-            seed % 32 == 1,
-        );
+        let interrupted = [Way::Traced, Way::Moving(seed), Way::Stuttering(seed)][seed as usize % 3];
+        let fuel = [Way::Machine, interrupted].map(|way| fuel_after(way, engine()));
+        compiled += usize::from(agrees_when_compiled(seed, fuel[0], fuel_after));
     }
-    println!("{succeeded} programs ran to their end and {failed} failed, of {seeds:?}");
+    println!(
+        "{succeeded} programs ran to their end and {failed} failed, of {seeds:?}; {compiled} ran machine code"
+    );
+    assert!(compiled > succeeded / 2 || !cfg!(feature = "jit"));
     assert!(succeeded > failed && failed > succeeded / 10, "the generator must make both kinds");
 }
 

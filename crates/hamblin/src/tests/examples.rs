@@ -14,7 +14,7 @@ fn examples_leave_what_they_say() {
     for (dialect, word) in words() {
         assert!(!word.examples.is_empty(), "`{}` has no example", word.name());
         for ((code, expected), way) in
-            word.examples.iter().flat_map(|example| Way::ALL.map(|way| (example, way)))
+            word.examples.iter().flat_map(|example| Way::ALL.iter().map(move |way| (example, way)))
         {
             let names_it =
                 |token: &str| word.answers_to(token.trim_start_matches('/')) || word.answers_to(token);

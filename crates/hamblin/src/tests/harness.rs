@@ -4,6 +4,8 @@ use std::collections::HashMap;
 use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
 
+#[cfg(feature = "jit")]
+use crate::jit::{Driver, Zeal};
 use crate::vm::plain;
 use crate::{Engine, Error, ErrorKind, Host, Outcome};
 
@@ -53,23 +55,28 @@ pub enum Way {
     Moving(u64),
     /// The machine, as it runs for a tracer.
     Traced,
-    /// Machine code for all that runs twice and, if it guesses, for programs that have not run yet.
-    /// A build without it runs the machine again.
-    Compiled {
-        guesses: bool,
-    },
+    /// Machine code.
+    #[cfg(feature = "jit")]
+    Compiled(Zeal),
 }
 
 impl Way {
-    pub const ALL: [Way; 5] =
-        [Way::Plain, Way::Machine, Way::Stuttering(1), Way::Traced, Way::Compiled { guesses: true }];
+    pub const ALL: &[Way] = &[
+        Way::Plain,
+        Way::Machine,
+        Way::Stuttering(1),
+        Way::Traced,
+        #[cfg(feature = "jit")]
+        Way::Compiled(Zeal::Always),
+    ];
 
     pub fn run(self, engine: &mut Engine<Memory>, code: &str) -> Result<Outcome, Error> {
         let program = engine.read("test", code)?;
         match self {
             Way::Machine => engine.run(&program),
-            Way::Compiled { guesses } => {
-                compile_eagerly(engine, guesses);
+            #[cfg(feature = "jit")]
+            Way::Compiled(zeal) => {
+                compile_eagerly(engine, zeal);
                 engine.run(&program)
             }
             Way::Moving(seed) => {
@@ -131,14 +138,9 @@ fn interpreter(host: Memory) -> Engine<Memory> {
     engine
 }
 
-#[cfg_attr(not(feature = "jit"), expect(unused_variables))]
-pub fn compile_eagerly(engine: &mut Engine<Memory>, guesses: bool) {
-    #[cfg(feature = "jit")]
-    {
-        let mut driver = crate::jit::Driver::new(true);
-        driver.guesses = guesses;
-        engine.machine.set_accelerator(Some(Box::new(driver)));
-    }
+#[cfg(feature = "jit")]
+pub fn compile_eagerly(engine: &mut Engine<Memory>, zeal: Zeal) {
+    engine.machine.set_accelerator(Some(Box::new(Driver::new(zeal))));
 }
 
 /// The stack, each value as it shows inside a list.

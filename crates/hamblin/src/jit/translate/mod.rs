@@ -55,6 +55,7 @@ pub(super) struct Task {
     pub is_blind: bool,
     /// An instruction that has left machine code this often is made ready for any value too.
     pub most_failures: u32,
+    pub optimises: bool,
 }
 
 pub(super) struct Input<'a> {
