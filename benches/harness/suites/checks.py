@@ -13,7 +13,9 @@ CHECKS_ON = "--config=profile.release.package.hamblin.debug-assertions=true"
 def run(bench: Bench) -> Iterator[str]:
     binaries = {"checked": build_release(CHECKS_ON, target=ROOT / "target" / "checked"), "normal": bench.rpn}
     races = {
-        path.stem: bench.race({name: [str(binary), str(path)] for name, binary in binaries.items()})
+        path.stem: bench.race(
+            {name: [str(binary), "--jit", "off", str(path)] for name, binary in binaries.items()}
+        )
         for path in PROGRAMS
     }
     yield ratio_table(races, "checked", ["normal"], milliseconds)
