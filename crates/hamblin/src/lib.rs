@@ -63,12 +63,8 @@ mod api;
 mod tests;
 
 #[cfg(doctest)]
-#[doc = include_str!("../../../README.md")]
+#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
 mod readme {}
-
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/embedding.md")]
-mod embedding {}
 
 #[cfg(feature = "jit")]
 pub use api::Jit;

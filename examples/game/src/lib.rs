@@ -7,6 +7,11 @@ use std::time::Duration;
 
 use hamblin::{Engine, Host, Value};
 
+// The page's examples run here, since the library's package does not hold the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/embedding.md")]
+mod manual {}
+
 /// The game time that passes in one [`Game::tick`]. It is fixed, so that a game can be replayed.
 pub const TICK: Duration = Duration::from_millis(100);
 

@@ -108,7 +108,10 @@ impl Run {
 
     /// Does work that may drop a value of the host's, and so panic.
     unsafe fn shielded(&mut self, work: impl FnOnce(&mut Machine)) {
-        self.attempt(|machine| Ok(work(machine)));
+        self.attempt(|machine| {
+            work(machine);
+            Ok(())
+        });
     }
 
     /// Searches a dict. A search that fails is refunded, since the interpreter will make it again.

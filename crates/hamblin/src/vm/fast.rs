@@ -1,6 +1,7 @@
 //! The common cases of built-ins, for instructions that stand for them. Each gives what the
 //! built-in would, or `None` to have it called.
 
+use std::cmp::Ordering;
 use std::hint::cold_path;
 use std::rc::Rc;
 
@@ -88,7 +89,9 @@ fn related_otherwise(a: &Value, b: &Value, relation: Relation) -> Option<bool> {
             relation.is_on_text().then(|| relation.holds(a.bits(), b.bits()))
         }
         // Rounding keeps the order, so only a tie needs a closer look.
-        _ => mixed(a, b).filter(|(a, b)| a < b || a > b).map(|(a, b)| relation.holds(a, b)),
+        _ => mixed(a, b)
+            .filter(|(a, b)| a.partial_cmp(b).is_some_and(Ordering::is_ne))
+            .map(|(a, b)| relation.holds(a, b)),
     }
 }
 

@@ -67,6 +67,9 @@ pub enum Command {
     Help {
         /// A built-in word, such as sqrt
         word: Option<String>,
+        /// Print the manual page, in roff
+        #[arg(long, conflicts_with = "word")]
+        man: bool,
     },
     /// List the built-in words
     Words,

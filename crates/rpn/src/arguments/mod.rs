@@ -56,6 +56,7 @@ pub enum Mode {
     /// A historical calculator to work by hand.
     Handheld(hamblin::Model),
     Help(Option<String>),
+    ManPage,
     Words,
     Completions(Shell),
     /// The answer to `--help` or `--version`.
@@ -130,7 +131,8 @@ fn read_command_line(mut arguments: Vec<OsString>) -> Result<CommandLine, clap::
 
 fn choose_mode(command: Option<Command>, code: Vec<OsString>, options: &Options) -> Result<Mode, Report> {
     let operands = match command {
-        Some(Command::Help { word }) => return Ok(Mode::Help(word)),
+        Some(Command::Help { man: true, .. }) => return Ok(Mode::ManPage),
+        Some(Command::Help { word, .. }) => return Ok(Mode::Help(word)),
         Some(Command::Explain { code }) => return explain(code, options),
         Some(Command::Convert(conversion)) => return conversion.mode(options),
         Some(Command::Check { mut files, effects }) => {

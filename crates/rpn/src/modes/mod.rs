@@ -5,6 +5,7 @@ mod convert;
 mod each;
 mod explain;
 mod help;
+mod man_page;
 mod once;
 mod press;
 mod prompt;
@@ -39,6 +40,7 @@ pub fn run(mode: Mode, options: &Options) -> Result<i32, Report> {
         Mode::Press { model, keys } => press::run(model, keys.as_deref(), options),
         Mode::Handheld(model) => crate::handheld::run(model, options),
         Mode::Models => print(&press::list()),
+        Mode::ManPage => print(&man_page::text()),
         Mode::Words => print(&help::words(options.dialect())),
         Mode::Completions(shell) => print(&help::completions(shell)),
         Mode::Print(text) => print(&text),

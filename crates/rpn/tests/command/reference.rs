@@ -65,6 +65,21 @@ fn the_reference_is_current() {
     check(&Path::new(REPOSITORY).join("docs/reference.md"), &reference());
 }
 
+#[test]
+fn the_man_page_and_the_completions_are_current() {
+    for (file, arguments) in [
+        ("rpn.1", ["help", "--man"]),
+        ("rpn.bash", ["completions", "bash"]),
+        ("rpn.fish", ["completions", "fish"]),
+        ("_rpn", ["completions", "zsh"]),
+    ] {
+        let printed = std::process::Command::new(env!("CARGO_BIN_EXE_rpn")).args(arguments).output().unwrap();
+        let text = String::from_utf8(printed.stdout).unwrap();
+        assert!(printed.status.success() && text.contains("sandbox"), "{file}");
+        check(&Path::new(env!("CARGO_MANIFEST_DIR")).join("share").join(file), &text);
+    }
+}
+
 /// The table stands between the lines `<!-- words -->` and `<!-- end of words -->`.
 #[test]
 fn the_tables_of_the_dialects_are_current() {

@@ -1,0 +1,292 @@
+# Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
+function __fish_rpn_global_optspecs
+    string join \n e dialect= model= each json watch fast-clock svg= plain fresh trace digits= exact comma= fuel= memory= jit= sandbox seed= color= h/help V/version
+end
+
+function __fish_rpn_needs_command
+    # Figure out if the current invocation already has a command.
+    set -l cmd (commandline -opc)
+    set -e cmd[1]
+    argparse -s (__fish_rpn_global_optspecs) -- $cmd 2>/dev/null
+    or return
+    if set -q argv[1]
+        # Also print the command, so this can be used to figure out what it is.
+        echo $argv[1]
+        return 1
+    end
+    return 0
+end
+
+function __fish_rpn_using_subcommand
+    set -l cmd (__fish_rpn_needs_command)
+    test -z "$cmd"
+    and return 1
+    contains -- $cmd[1] $argv
+end
+
+complete -c rpn -n "__fish_rpn_needs_command" -l dialect -d 'The language of the code [default: hamblin, or small for a .sml script]' -r -f -a "hamblin\t''
+small\t''
+tcl\t''"
+complete -c rpn -n "__fish_rpn_needs_command" -l model -d 'The historical calculator; `rpn press --list` describes them [default: classic]' -r
+complete -c rpn -n "__fish_rpn_needs_command" -l svg -d 'Write the turtle\'s drawing to this file, or with - to standard output' -r -F
+complete -c rpn -n "__fish_rpn_needs_command" -l digits -d 'Work out and show inexact results to N significant digits' -r
+complete -c rpn -n "__fish_rpn_needs_command" -l comma -d 'What a comma between digits means' -r -f -a "separator\t''
+decimal\t''
+thousands\t''"
+complete -c rpn -n "__fish_rpn_needs_command" -l fuel -d 'Stop after about N simple steps' -r
+complete -c rpn -n "__fish_rpn_needs_command" -l memory -d 'The most memory that values may hold, such as 4M or 1GiB [default: 4GiB]' -r
+complete -c rpn -n "__fish_rpn_needs_command" -l jit -d 'When to compile to machine code; auto does so for what takes the time' -r -f -a "auto\t''
+always\t''
+off\t''"
+complete -c rpn -n "__fish_rpn_needs_command" -l seed -d 'Make `rand` give the same numbers on every run' -r
+complete -c rpn -n "__fish_rpn_needs_command" -l color -d 'When to colour errors and `explain`; without WHEN, always' -r -f -a "auto\t''
+always\t''
+never\t''"
+complete -c rpn -n "__fish_rpn_needs_command" -s e -d 'Take what follows as code, even if it looks like a command or a script\'s name'
+complete -c rpn -n "__fish_rpn_needs_command" -l each -d 'Run the code on the fields of each input line, and print a line for each'
+complete -c rpn -n "__fish_rpn_needs_command" -l json -d 'Print the stack as a JSON array, bottom first'
+complete -c rpn -n "__fish_rpn_needs_command" -l watch -d 'Load the script again whenever it or a file that it imports is saved'
+complete -c rpn -n "__fish_rpn_needs_command" -l fast-clock -d 'Run tasks in their order without waiting for the time to pass'
+complete -c rpn -n "__fish_rpn_needs_command" -l plain -d 'Use a line prompt in place of the calculator\'s screen'
+complete -c rpn -n "__fish_rpn_needs_command" -l fresh -d 'Start the calculator empty, and neither read nor write its saved session'
+complete -c rpn -n "__fish_rpn_needs_command" -l trace -d 'Print every step with its stack to standard error'
+complete -c rpn -n "__fish_rpn_needs_command" -l exact -d 'Keep fractions exact however long they grow'
+complete -c rpn -n "__fish_rpn_needs_command" -l sandbox -d 'Let the code neither read, write nor import files'
+complete -c rpn -n "__fish_rpn_needs_command" -s h -l help -d 'Print help'
+complete -c rpn -n "__fish_rpn_needs_command" -s V -l version -d 'Print version'
+complete -c rpn -n "__fish_rpn_needs_command" -a "run" -d 'Run a script, printing only what it prints'
+complete -c rpn -n "__fish_rpn_needs_command" -a "explain" -d 'Run code, and show the stack and the formula after each token'
+complete -c rpn -n "__fish_rpn_needs_command" -a "convert" -d 'Convert a formula between infix, RPN and prefix, or to a tree, LaTeX or keystrokes'
+complete -c rpn -n "__fish_rpn_needs_command" -a "press" -d 'Press keys on a historical calculator, and print its registers'
+complete -c rpn -n "__fish_rpn_needs_command" -a "check" -d 'Look for mistakes in scripts, without running them'
+complete -c rpn -n "__fish_rpn_needs_command" -a "help" -d 'Explain a word, or this command'
+complete -c rpn -n "__fish_rpn_needs_command" -a "words" -d 'List the built-in words'
+complete -c rpn -n "__fish_rpn_needs_command" -a "completions" -d 'Print a completion script for a shell'
+complete -c rpn -n "__fish_rpn_using_subcommand run" -l dialect -d 'The language of the code [default: hamblin, or small for a .sml script]' -r -f -a "hamblin\t''
+small\t''
+tcl\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand run" -l model -d 'The historical calculator; `rpn press --list` describes them [default: classic]' -r
+complete -c rpn -n "__fish_rpn_using_subcommand run" -l svg -d 'Write the turtle\'s drawing to this file, or with - to standard output' -r -F
+complete -c rpn -n "__fish_rpn_using_subcommand run" -l digits -d 'Work out and show inexact results to N significant digits' -r
+complete -c rpn -n "__fish_rpn_using_subcommand run" -l comma -d 'What a comma between digits means' -r -f -a "separator\t''
+decimal\t''
+thousands\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand run" -l fuel -d 'Stop after about N simple steps' -r
+complete -c rpn -n "__fish_rpn_using_subcommand run" -l memory -d 'The most memory that values may hold, such as 4M or 1GiB [default: 4GiB]' -r
+complete -c rpn -n "__fish_rpn_using_subcommand run" -l jit -d 'When to compile to machine code; auto does so for what takes the time' -r -f -a "auto\t''
+always\t''
+off\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand run" -l seed -d 'Make `rand` give the same numbers on every run' -r
+complete -c rpn -n "__fish_rpn_using_subcommand run" -l color -d 'When to colour errors and `explain`; without WHEN, always' -r -f -a "auto\t''
+always\t''
+never\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand run" -s e -d 'Take what follows as code, even if it looks like a command or a script\'s name'
+complete -c rpn -n "__fish_rpn_using_subcommand run" -l each -d 'Run the code on the fields of each input line, and print a line for each'
+complete -c rpn -n "__fish_rpn_using_subcommand run" -l json -d 'Print the stack as a JSON array, bottom first'
+complete -c rpn -n "__fish_rpn_using_subcommand run" -l watch -d 'Load the script again whenever it or a file that it imports is saved'
+complete -c rpn -n "__fish_rpn_using_subcommand run" -l fast-clock -d 'Run tasks in their order without waiting for the time to pass'
+complete -c rpn -n "__fish_rpn_using_subcommand run" -l trace -d 'Print every step with its stack to standard error'
+complete -c rpn -n "__fish_rpn_using_subcommand run" -l exact -d 'Keep fractions exact however long they grow'
+complete -c rpn -n "__fish_rpn_using_subcommand run" -l sandbox -d 'Let the code neither read, write nor import files'
+complete -c rpn -n "__fish_rpn_using_subcommand run" -s h -l help -d 'Print help'
+complete -c rpn -n "__fish_rpn_using_subcommand explain" -l dialect -d 'The language of the code [default: hamblin, or small for a .sml script]' -r -f -a "hamblin\t''
+small\t''
+tcl\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand explain" -l model -d 'The historical calculator; `rpn press --list` describes them [default: classic]' -r
+complete -c rpn -n "__fish_rpn_using_subcommand explain" -l svg -d 'Write the turtle\'s drawing to this file, or with - to standard output' -r -F
+complete -c rpn -n "__fish_rpn_using_subcommand explain" -l digits -d 'Work out and show inexact results to N significant digits' -r
+complete -c rpn -n "__fish_rpn_using_subcommand explain" -l comma -d 'What a comma between digits means' -r -f -a "separator\t''
+decimal\t''
+thousands\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand explain" -l fuel -d 'Stop after about N simple steps' -r
+complete -c rpn -n "__fish_rpn_using_subcommand explain" -l memory -d 'The most memory that values may hold, such as 4M or 1GiB [default: 4GiB]' -r
+complete -c rpn -n "__fish_rpn_using_subcommand explain" -l jit -d 'When to compile to machine code; auto does so for what takes the time' -r -f -a "auto\t''
+always\t''
+off\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand explain" -l seed -d 'Make `rand` give the same numbers on every run' -r
+complete -c rpn -n "__fish_rpn_using_subcommand explain" -l color -d 'When to colour errors and `explain`; without WHEN, always' -r -f -a "auto\t''
+always\t''
+never\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand explain" -s e -d 'Take what follows as code, even if it looks like a command or a script\'s name'
+complete -c rpn -n "__fish_rpn_using_subcommand explain" -l each -d 'Run the code on the fields of each input line, and print a line for each'
+complete -c rpn -n "__fish_rpn_using_subcommand explain" -l json -d 'Print the stack as a JSON array, bottom first'
+complete -c rpn -n "__fish_rpn_using_subcommand explain" -l watch -d 'Load the script again whenever it or a file that it imports is saved'
+complete -c rpn -n "__fish_rpn_using_subcommand explain" -l fast-clock -d 'Run tasks in their order without waiting for the time to pass'
+complete -c rpn -n "__fish_rpn_using_subcommand explain" -l trace -d 'Print every step with its stack to standard error'
+complete -c rpn -n "__fish_rpn_using_subcommand explain" -l exact -d 'Keep fractions exact however long they grow'
+complete -c rpn -n "__fish_rpn_using_subcommand explain" -l sandbox -d 'Let the code neither read, write nor import files'
+complete -c rpn -n "__fish_rpn_using_subcommand explain" -s h -l help -d 'Print help'
+complete -c rpn -n "__fish_rpn_using_subcommand convert" -l from -d 'The notation of the text' -r -f -a "infix\t''
+rpn\t''
+prefix\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand convert" -l to -d 'The notation to print' -r -f -a "rpn\t''
+infix\t''
+prefix\t''
+tree\t''
+latex\t''
+keys\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand convert" -l dialect -d 'The language of the code [default: hamblin, or small for a .sml script]' -r -f -a "hamblin\t''
+small\t''
+tcl\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand convert" -l model -d 'The historical calculator; `rpn press --list` describes them [default: classic]' -r
+complete -c rpn -n "__fish_rpn_using_subcommand convert" -l svg -d 'Write the turtle\'s drawing to this file, or with - to standard output' -r -F
+complete -c rpn -n "__fish_rpn_using_subcommand convert" -l digits -d 'Work out and show inexact results to N significant digits' -r
+complete -c rpn -n "__fish_rpn_using_subcommand convert" -l comma -d 'What a comma between digits means' -r -f -a "separator\t''
+decimal\t''
+thousands\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand convert" -l fuel -d 'Stop after about N simple steps' -r
+complete -c rpn -n "__fish_rpn_using_subcommand convert" -l memory -d 'The most memory that values may hold, such as 4M or 1GiB [default: 4GiB]' -r
+complete -c rpn -n "__fish_rpn_using_subcommand convert" -l jit -d 'When to compile to machine code; auto does so for what takes the time' -r -f -a "auto\t''
+always\t''
+off\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand convert" -l seed -d 'Make `rand` give the same numbers on every run' -r
+complete -c rpn -n "__fish_rpn_using_subcommand convert" -l color -d 'When to colour errors and `explain`; without WHEN, always' -r -f -a "auto\t''
+always\t''
+never\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand convert" -s e -d 'Take what follows as code, even if it looks like a command or a script\'s name'
+complete -c rpn -n "__fish_rpn_using_subcommand convert" -l each -d 'Run the code on the fields of each input line, and print a line for each'
+complete -c rpn -n "__fish_rpn_using_subcommand convert" -l json -d 'Print the stack as a JSON array, bottom first'
+complete -c rpn -n "__fish_rpn_using_subcommand convert" -l watch -d 'Load the script again whenever it or a file that it imports is saved'
+complete -c rpn -n "__fish_rpn_using_subcommand convert" -l fast-clock -d 'Run tasks in their order without waiting for the time to pass'
+complete -c rpn -n "__fish_rpn_using_subcommand convert" -l trace -d 'Print every step with its stack to standard error'
+complete -c rpn -n "__fish_rpn_using_subcommand convert" -l exact -d 'Keep fractions exact however long they grow'
+complete -c rpn -n "__fish_rpn_using_subcommand convert" -l sandbox -d 'Let the code neither read, write nor import files'
+complete -c rpn -n "__fish_rpn_using_subcommand convert" -s h -l help -d 'Print help'
+complete -c rpn -n "__fish_rpn_using_subcommand press" -l dialect -d 'The language of the code [default: hamblin, or small for a .sml script]' -r -f -a "hamblin\t''
+small\t''
+tcl\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand press" -l model -d 'The historical calculator; `rpn press --list` describes them [default: classic]' -r
+complete -c rpn -n "__fish_rpn_using_subcommand press" -l svg -d 'Write the turtle\'s drawing to this file, or with - to standard output' -r -F
+complete -c rpn -n "__fish_rpn_using_subcommand press" -l digits -d 'Work out and show inexact results to N significant digits' -r
+complete -c rpn -n "__fish_rpn_using_subcommand press" -l comma -d 'What a comma between digits means' -r -f -a "separator\t''
+decimal\t''
+thousands\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand press" -l fuel -d 'Stop after about N simple steps' -r
+complete -c rpn -n "__fish_rpn_using_subcommand press" -l memory -d 'The most memory that values may hold, such as 4M or 1GiB [default: 4GiB]' -r
+complete -c rpn -n "__fish_rpn_using_subcommand press" -l jit -d 'When to compile to machine code; auto does so for what takes the time' -r -f -a "auto\t''
+always\t''
+off\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand press" -l seed -d 'Make `rand` give the same numbers on every run' -r
+complete -c rpn -n "__fish_rpn_using_subcommand press" -l color -d 'When to colour errors and `explain`; without WHEN, always' -r -f -a "auto\t''
+always\t''
+never\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand press" -l list -d 'Describe the models'
+complete -c rpn -n "__fish_rpn_using_subcommand press" -s e -d 'Take what follows as code, even if it looks like a command or a script\'s name'
+complete -c rpn -n "__fish_rpn_using_subcommand press" -l each -d 'Run the code on the fields of each input line, and print a line for each'
+complete -c rpn -n "__fish_rpn_using_subcommand press" -l json -d 'Print the stack as a JSON array, bottom first'
+complete -c rpn -n "__fish_rpn_using_subcommand press" -l watch -d 'Load the script again whenever it or a file that it imports is saved'
+complete -c rpn -n "__fish_rpn_using_subcommand press" -l fast-clock -d 'Run tasks in their order without waiting for the time to pass'
+complete -c rpn -n "__fish_rpn_using_subcommand press" -l trace -d 'Print every step with its stack to standard error'
+complete -c rpn -n "__fish_rpn_using_subcommand press" -l exact -d 'Keep fractions exact however long they grow'
+complete -c rpn -n "__fish_rpn_using_subcommand press" -l sandbox -d 'Let the code neither read, write nor import files'
+complete -c rpn -n "__fish_rpn_using_subcommand press" -s h -l help -d 'Print help'
+complete -c rpn -n "__fish_rpn_using_subcommand check" -l dialect -d 'The language of the code [default: hamblin, or small for a .sml script]' -r -f -a "hamblin\t''
+small\t''
+tcl\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand check" -l model -d 'The historical calculator; `rpn press --list` describes them [default: classic]' -r
+complete -c rpn -n "__fish_rpn_using_subcommand check" -l svg -d 'Write the turtle\'s drawing to this file, or with - to standard output' -r -F
+complete -c rpn -n "__fish_rpn_using_subcommand check" -l digits -d 'Work out and show inexact results to N significant digits' -r
+complete -c rpn -n "__fish_rpn_using_subcommand check" -l comma -d 'What a comma between digits means' -r -f -a "separator\t''
+decimal\t''
+thousands\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand check" -l fuel -d 'Stop after about N simple steps' -r
+complete -c rpn -n "__fish_rpn_using_subcommand check" -l memory -d 'The most memory that values may hold, such as 4M or 1GiB [default: 4GiB]' -r
+complete -c rpn -n "__fish_rpn_using_subcommand check" -l jit -d 'When to compile to machine code; auto does so for what takes the time' -r -f -a "auto\t''
+always\t''
+off\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand check" -l seed -d 'Make `rand` give the same numbers on every run' -r
+complete -c rpn -n "__fish_rpn_using_subcommand check" -l color -d 'When to colour errors and `explain`; without WHEN, always' -r -f -a "auto\t''
+always\t''
+never\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand check" -l effects -d 'Print the stack effect of each word that they define'
+complete -c rpn -n "__fish_rpn_using_subcommand check" -s e -d 'Take what follows as code, even if it looks like a command or a script\'s name'
+complete -c rpn -n "__fish_rpn_using_subcommand check" -l each -d 'Run the code on the fields of each input line, and print a line for each'
+complete -c rpn -n "__fish_rpn_using_subcommand check" -l json -d 'Print the stack as a JSON array, bottom first'
+complete -c rpn -n "__fish_rpn_using_subcommand check" -l watch -d 'Load the script again whenever it or a file that it imports is saved'
+complete -c rpn -n "__fish_rpn_using_subcommand check" -l fast-clock -d 'Run tasks in their order without waiting for the time to pass'
+complete -c rpn -n "__fish_rpn_using_subcommand check" -l trace -d 'Print every step with its stack to standard error'
+complete -c rpn -n "__fish_rpn_using_subcommand check" -l exact -d 'Keep fractions exact however long they grow'
+complete -c rpn -n "__fish_rpn_using_subcommand check" -l sandbox -d 'Let the code neither read, write nor import files'
+complete -c rpn -n "__fish_rpn_using_subcommand check" -s h -l help -d 'Print help'
+complete -c rpn -n "__fish_rpn_using_subcommand help" -l dialect -d 'The language of the code [default: hamblin, or small for a .sml script]' -r -f -a "hamblin\t''
+small\t''
+tcl\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand help" -l model -d 'The historical calculator; `rpn press --list` describes them [default: classic]' -r
+complete -c rpn -n "__fish_rpn_using_subcommand help" -l svg -d 'Write the turtle\'s drawing to this file, or with - to standard output' -r -F
+complete -c rpn -n "__fish_rpn_using_subcommand help" -l digits -d 'Work out and show inexact results to N significant digits' -r
+complete -c rpn -n "__fish_rpn_using_subcommand help" -l comma -d 'What a comma between digits means' -r -f -a "separator\t''
+decimal\t''
+thousands\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand help" -l fuel -d 'Stop after about N simple steps' -r
+complete -c rpn -n "__fish_rpn_using_subcommand help" -l memory -d 'The most memory that values may hold, such as 4M or 1GiB [default: 4GiB]' -r
+complete -c rpn -n "__fish_rpn_using_subcommand help" -l jit -d 'When to compile to machine code; auto does so for what takes the time' -r -f -a "auto\t''
+always\t''
+off\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand help" -l seed -d 'Make `rand` give the same numbers on every run' -r
+complete -c rpn -n "__fish_rpn_using_subcommand help" -l color -d 'When to colour errors and `explain`; without WHEN, always' -r -f -a "auto\t''
+always\t''
+never\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand help" -l man -d 'Print the manual page, in roff'
+complete -c rpn -n "__fish_rpn_using_subcommand help" -s e -d 'Take what follows as code, even if it looks like a command or a script\'s name'
+complete -c rpn -n "__fish_rpn_using_subcommand help" -l each -d 'Run the code on the fields of each input line, and print a line for each'
+complete -c rpn -n "__fish_rpn_using_subcommand help" -l json -d 'Print the stack as a JSON array, bottom first'
+complete -c rpn -n "__fish_rpn_using_subcommand help" -l watch -d 'Load the script again whenever it or a file that it imports is saved'
+complete -c rpn -n "__fish_rpn_using_subcommand help" -l fast-clock -d 'Run tasks in their order without waiting for the time to pass'
+complete -c rpn -n "__fish_rpn_using_subcommand help" -l trace -d 'Print every step with its stack to standard error'
+complete -c rpn -n "__fish_rpn_using_subcommand help" -l exact -d 'Keep fractions exact however long they grow'
+complete -c rpn -n "__fish_rpn_using_subcommand help" -l sandbox -d 'Let the code neither read, write nor import files'
+complete -c rpn -n "__fish_rpn_using_subcommand help" -s h -l help -d 'Print help'
+complete -c rpn -n "__fish_rpn_using_subcommand words" -l dialect -d 'The language of the code [default: hamblin, or small for a .sml script]' -r -f -a "hamblin\t''
+small\t''
+tcl\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand words" -l model -d 'The historical calculator; `rpn press --list` describes them [default: classic]' -r
+complete -c rpn -n "__fish_rpn_using_subcommand words" -l svg -d 'Write the turtle\'s drawing to this file, or with - to standard output' -r -F
+complete -c rpn -n "__fish_rpn_using_subcommand words" -l digits -d 'Work out and show inexact results to N significant digits' -r
+complete -c rpn -n "__fish_rpn_using_subcommand words" -l comma -d 'What a comma between digits means' -r -f -a "separator\t''
+decimal\t''
+thousands\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand words" -l fuel -d 'Stop after about N simple steps' -r
+complete -c rpn -n "__fish_rpn_using_subcommand words" -l memory -d 'The most memory that values may hold, such as 4M or 1GiB [default: 4GiB]' -r
+complete -c rpn -n "__fish_rpn_using_subcommand words" -l jit -d 'When to compile to machine code; auto does so for what takes the time' -r -f -a "auto\t''
+always\t''
+off\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand words" -l seed -d 'Make `rand` give the same numbers on every run' -r
+complete -c rpn -n "__fish_rpn_using_subcommand words" -l color -d 'When to colour errors and `explain`; without WHEN, always' -r -f -a "auto\t''
+always\t''
+never\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand words" -s e -d 'Take what follows as code, even if it looks like a command or a script\'s name'
+complete -c rpn -n "__fish_rpn_using_subcommand words" -l each -d 'Run the code on the fields of each input line, and print a line for each'
+complete -c rpn -n "__fish_rpn_using_subcommand words" -l json -d 'Print the stack as a JSON array, bottom first'
+complete -c rpn -n "__fish_rpn_using_subcommand words" -l watch -d 'Load the script again whenever it or a file that it imports is saved'
+complete -c rpn -n "__fish_rpn_using_subcommand words" -l fast-clock -d 'Run tasks in their order without waiting for the time to pass'
+complete -c rpn -n "__fish_rpn_using_subcommand words" -l trace -d 'Print every step with its stack to standard error'
+complete -c rpn -n "__fish_rpn_using_subcommand words" -l exact -d 'Keep fractions exact however long they grow'
+complete -c rpn -n "__fish_rpn_using_subcommand words" -l sandbox -d 'Let the code neither read, write nor import files'
+complete -c rpn -n "__fish_rpn_using_subcommand words" -s h -l help -d 'Print help'
+complete -c rpn -n "__fish_rpn_using_subcommand completions" -l dialect -d 'The language of the code [default: hamblin, or small for a .sml script]' -r -f -a "hamblin\t''
+small\t''
+tcl\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand completions" -l model -d 'The historical calculator; `rpn press --list` describes them [default: classic]' -r
+complete -c rpn -n "__fish_rpn_using_subcommand completions" -l svg -d 'Write the turtle\'s drawing to this file, or with - to standard output' -r -F
+complete -c rpn -n "__fish_rpn_using_subcommand completions" -l digits -d 'Work out and show inexact results to N significant digits' -r
+complete -c rpn -n "__fish_rpn_using_subcommand completions" -l comma -d 'What a comma between digits means' -r -f -a "separator\t''
+decimal\t''
+thousands\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand completions" -l fuel -d 'Stop after about N simple steps' -r
+complete -c rpn -n "__fish_rpn_using_subcommand completions" -l memory -d 'The most memory that values may hold, such as 4M or 1GiB [default: 4GiB]' -r
+complete -c rpn -n "__fish_rpn_using_subcommand completions" -l jit -d 'When to compile to machine code; auto does so for what takes the time' -r -f -a "auto\t''
+always\t''
+off\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand completions" -l seed -d 'Make `rand` give the same numbers on every run' -r
+complete -c rpn -n "__fish_rpn_using_subcommand completions" -l color -d 'When to colour errors and `explain`; without WHEN, always' -r -f -a "auto\t''
+always\t''
+never\t''"
+complete -c rpn -n "__fish_rpn_using_subcommand completions" -s e -d 'Take what follows as code, even if it looks like a command or a script\'s name'
+complete -c rpn -n "__fish_rpn_using_subcommand completions" -l each -d 'Run the code on the fields of each input line, and print a line for each'
+complete -c rpn -n "__fish_rpn_using_subcommand completions" -l json -d 'Print the stack as a JSON array, bottom first'
+complete -c rpn -n "__fish_rpn_using_subcommand completions" -l watch -d 'Load the script again whenever it or a file that it imports is saved'
+complete -c rpn -n "__fish_rpn_using_subcommand completions" -l fast-clock -d 'Run tasks in their order without waiting for the time to pass'
+complete -c rpn -n "__fish_rpn_using_subcommand completions" -l trace -d 'Print every step with its stack to standard error'
+complete -c rpn -n "__fish_rpn_using_subcommand completions" -l exact -d 'Keep fractions exact however long they grow'
+complete -c rpn -n "__fish_rpn_using_subcommand completions" -l sandbox -d 'Let the code neither read, write nor import files'
+complete -c rpn -n "__fish_rpn_using_subcommand completions" -s h -l help -d 'Print help'
