@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::{Capture, SlotSet};
 use crate::error::Error;
 use crate::source::Span;
-use crate::value::{List, ModuleId, Template, Value};
+use crate::value::{List, ModuleId, PREPARED_ITEM_SIZE, Template, Value};
 
 /// The place of a local, or of a loop's state, among those of one call.
 pub(crate) type Slot = u32;
@@ -205,7 +205,7 @@ impl Node {
 
 impl Tree {
     /// Roughly what a node takes, in the tree and compiled.
-    pub const NODE_SIZE: usize = 256;
+    pub const NODE_SIZE: usize = PREPARED_ITEM_SIZE;
 
     /// The `try`s in whose code a node stands, outermost first. `None` if there is no such node.
     pub fn attempts_around(&self, target: NodeId) -> Option<Vec<NodeId>> {

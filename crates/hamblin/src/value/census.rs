@@ -7,7 +7,7 @@ use foldhash::HashSet;
 use super::{Dict, List, Text, Value};
 
 /// Roughly what the tree and the compiled code of a block take for each of its items.
-const PREPARED_ITEM_SIZE: usize = 256;
+pub(crate) const PREPARED_ITEM_SIZE: usize = 256;
 
 #[derive(Default)]
 pub(crate) struct Census {
