@@ -29,6 +29,16 @@ pub(crate) enum End {
     Waiting(TaskId),
 }
 
+impl End {
+    fn of_finished(stop: Option<Stop>) -> End {
+        match stop {
+            Some(Stop::Exit(status)) => End::Exit(status),
+            Some(Stop::Cancelled) | None => End::Done,
+            Some(Stop::Waits(..)) => unreachable!("a run that waits has been parked"),
+        }
+    }
+}
+
 impl Machine {
     /// Carries out the request of the word that has just returned, and says whether the run stops for it.
     #[cold]
@@ -112,11 +122,15 @@ impl Machine {
                 self.schedule.add(id, wait, task);
                 Ok(End::Waiting(id))
             }
-            Ok(Some(Stop::Exit(status))) => Ok(End::Exit(status)),
-            Ok(Some(Stop::Cancelled) | None) => Ok(End::Done),
-            Err(error) => Err(error),
+            stop => stop.map(End::of_finished),
         };
         self.current = None;
+        self.return_to_host(end)
+    }
+
+    /// Ends a call of the host's in which tasks may have run or been cancelled.
+    #[inline]
+    fn return_to_host(&mut self, end: Result<End>) -> Result<End> {
         self.context.budget.forget_interrupt_after(&end);
         self.hand_back_stacks();
         end
@@ -160,9 +174,7 @@ impl Machine {
             Ok(End::Done)
         });
         self.schedule.is_mid_step = end.as_ref().is_err_and(is_pause);
-        self.context.budget.forget_interrupt_after(&end);
-        self.hand_back_stacks();
-        end
+        self.return_to_host(end)
     }
 
     /// Goes on at once with a task that a host's word has paused.
@@ -182,9 +194,7 @@ impl Machine {
         let seat = self.schedule.seat(id);
         let end = self.aside(|machine| machine.wake(seat, place, task));
         self.schedule.is_mid_step |= end.is_err() && self.schedule.get(id).is_some();
-        self.context.budget.forget_interrupt_after(&end);
-        self.hand_back_stacks();
-        end
+        self.return_to_host(end)
     }
 
     /// Runs a task until it waits or ends. One that is stopped for fuel goes back to its place.
@@ -219,9 +229,7 @@ impl Machine {
                 self.schedule.put(seat, place, task);
                 return Err(error);
             }
-            Ok(Some(Stop::Exit(status))) => Ok(End::Exit(status)),
-            Ok(Some(Stop::Cancelled) | None) => Ok(End::Done),
-            Err(error) => Err(error),
+            stop => stop.map(End::of_finished),
         };
         self.schedule.leave(seat);
         self.retire(task.has_host_stack);
