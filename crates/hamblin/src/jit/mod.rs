@@ -13,6 +13,7 @@ mod flow;
 mod kinds;
 mod layout;
 mod profile;
+mod run;
 mod runtime;
 #[cfg(test)]
 pub(crate) mod tests;

@@ -10,7 +10,7 @@ use super::backend::Backend;
 use super::exit::{Cause, Origin, Version, make_frames};
 use super::flow::MOST_REGISTERS;
 use super::profile::{Head, Profile};
-use super::runtime::{Run, STOPPED, Stop};
+use super::run::{Run, STOPPED, Stop};
 use super::translate::{self, Task};
 use crate::compile::{Code, Entry, Reg, Routine};
 use crate::error::Result;

@@ -12,7 +12,8 @@ use super::{Translator, WHOLE};
 use crate::compile::{Arg, Code, Op, Reg};
 use crate::jit::kinds::Kinds;
 use crate::jit::layout::LIST_EXTRA;
-use crate::jit::runtime::{self, MOST_INLINED};
+use crate::jit::run::MOST_INLINED;
+use crate::jit::runtime;
 use crate::value::{List, ModuleId, VALUE_SIZE};
 use crate::words::GlobalId;
 

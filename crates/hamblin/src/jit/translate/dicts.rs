@@ -10,7 +10,8 @@ use super::operand::Operand;
 use crate::compile::{Arg, Reg};
 use crate::jit::kinds::Kinds;
 use crate::jit::layout::{ENTRY_KEY, ENTRY_SIZE, ENTRY_VALUE, OBJECT};
-use crate::jit::runtime::{self, STOPPED};
+use crate::jit::run::STOPPED;
+use crate::jit::runtime;
 
 impl Translator<'_> {
     fn dict_input(&mut self) -> Option<ir::Value> {

@@ -11,7 +11,7 @@ use super::Translator;
 use super::operand::{Operand, Word};
 use crate::jit::backend::signature;
 use crate::jit::kinds::Kinds;
-use crate::jit::runtime::Run;
+use crate::jit::run::Run;
 use crate::value::VALUE_SIZE;
 
 /// A function of the runtime. It takes the [`Run`] and some words, and may give a word.

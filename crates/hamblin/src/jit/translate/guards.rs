@@ -13,7 +13,8 @@ use crate::compile::{Arg, Reg};
 use crate::jit::exit::{Cause, Exit, FramePlan, Piece, Source};
 use crate::jit::kinds::Kinds;
 use crate::jit::layout::FUEL;
-use crate::jit::runtime::{self, STOPPED};
+use crate::jit::run::STOPPED;
+use crate::jit::runtime;
 
 impl Translator<'_> {
     /// Whether the current instruction has to be ready for what has not been seen.

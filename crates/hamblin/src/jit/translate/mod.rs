@@ -39,7 +39,7 @@ use super::exit::{Cause, Exit, Origin};
 use super::flow;
 use super::layout::Layout;
 use super::profile::{Profile, Seen};
-use super::runtime::Run;
+use super::run::Run;
 use crate::compile::{Arg, Code, Reg};
 use crate::value::ModuleId;
 use crate::vm::Machine;

@@ -9,7 +9,8 @@ use super::operand::Operand;
 use crate::compile::{Arg, Reg};
 use crate::jit::kinds::Kinds;
 use crate::jit::layout::{STACK_FREE_FROM, STACK_ROOM};
-use crate::jit::runtime::{self, MOST_PENDING};
+use crate::jit::run::MOST_PENDING;
+use crate::jit::runtime;
 use crate::value::VALUE_SIZE;
 
 impl Translator<'_> {

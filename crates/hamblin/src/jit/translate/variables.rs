@@ -8,7 +8,8 @@ use super::emit::{Helper, Place};
 use super::operand::Operand;
 use crate::compile::{Arg, Reg};
 use crate::jit::kinds::Kinds;
-use crate::jit::runtime::{self, STOPPED};
+use crate::jit::run::STOPPED;
+use crate::jit::runtime;
 use crate::value::VALUE_SIZE;
 use crate::words::GlobalId;
 
