@@ -7,8 +7,6 @@ use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::{self, Modes, Number, Rounding};
 
-const EXACT: Modes = Modes { exact: true, degrees: false, digits: None };
-
 /// A power of ten that brings a number some way toward the range of floats, and never across it.
 const FLOAT_STRIDE: i32 = 300;
 
@@ -53,8 +51,8 @@ impl Decimal {
 
 /// `x` times ten to the `tens`.
 pub(super) fn shifted(x: &Number, tens: i32, budget: &mut Budget) -> Result<Number> {
-    let scale = number::power(&Number::Int(10), &Number::Int(tens.into()), EXACT, budget)?;
-    number::multiply(x, &scale, EXACT, budget)
+    let scale = number::power(&Number::Int(10), &Number::Int(tens.into()), Modes::EXACT, budget)?;
+    number::multiply(x, &scale, Modes::EXACT, budget)
 }
 
 /// The power of ten that the first digit stands for, or one less. `x` is not zero.

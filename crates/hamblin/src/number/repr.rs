@@ -109,7 +109,7 @@ pub(crate) struct Modes {
 }
 
 impl Modes {
-    pub(super) const EXACT: Modes = Modes { exact: true, degrees: false, digits: None };
+    pub const EXACT: Modes = Modes { exact: true, degrees: false, digits: None };
 }
 
 impl Number {

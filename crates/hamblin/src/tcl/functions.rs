@@ -8,11 +8,11 @@ use std::cmp::Ordering;
 use fastrand::Rng;
 
 use super::numbers::{integer, operand, wrapped};
-use super::operators::{EXACT, real};
+use super::operators::real;
 use super::{cite, needs, truth};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
-use crate::number::{self, Number, Rounding};
+use crate::number::{self, Modes, Number, Rounding};
 use crate::value::Value;
 
 /// Fuel for a function of floats.
@@ -163,10 +163,15 @@ fn integer_root(x: &Number, budget: &mut Budget) -> Result<Number> {
         places *= 2;
     }
     let leading = integer_root(&number::shift_right(&n, &Number::Int(2 * places), budget)?, budget)?;
-    let above = number::add(&leading, &Number::Int(1), EXACT, budget)?;
+    let above = number::add(&leading, &Number::Int(1), Modes::EXACT, budget)?;
     let mut guess = number::shift_left(&above, &Number::Int(places), budget)?;
     loop {
-        let sum = number::add(&guess, &number::floor_divide(&n, &guess, EXACT, budget)?, EXACT, budget)?;
+        let sum = number::add(
+            &guess,
+            &number::floor_divide(&n, &guess, Modes::EXACT, budget)?,
+            Modes::EXACT,
+            budget,
+        )?;
         let next = number::shift_right(&sum, &Number::Int(1), budget)?;
         if next.compare(&guess, budget)? != Some(Ordering::Less) {
             return Ok(guess);

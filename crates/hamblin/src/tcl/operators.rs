@@ -9,8 +9,6 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::number::{self as arithmetic, Bitwise, Modes, Number};
 use crate::value::Value;
 
-pub(super) const EXACT: Modes = Modes { exact: true, degrees: false, digits: None };
-
 /// Applies one of `-`, `+`, `~` and `!`.
 pub(super) fn unary(op: &str, a: &Value, budget: &mut Budget) -> Result<Value> {
     Ok(match op {
@@ -95,11 +93,11 @@ pub(super) fn real(result: f64, arguments: &[f64]) -> Result<Number> {
 
 fn on_integers(op: &str, a: &Number, b: &Number, budget: &mut Budget) -> Result<Number> {
     match op {
-        "+" => arithmetic::add(a, b, EXACT, budget),
-        "-" => arithmetic::subtract(a, b, EXACT, budget),
-        "*" => arithmetic::multiply(a, b, EXACT, budget),
-        "/" => arithmetic::floor_divide(a, b, EXACT, budget),
-        "%" => arithmetic::modulo(a, b, EXACT, budget),
+        "+" => arithmetic::add(a, b, Modes::EXACT, budget),
+        "-" => arithmetic::subtract(a, b, Modes::EXACT, budget),
+        "*" => arithmetic::multiply(a, b, Modes::EXACT, budget),
+        "/" => arithmetic::floor_divide(a, b, Modes::EXACT, budget),
+        "%" => arithmetic::modulo(a, b, Modes::EXACT, budget),
         "**" => integer_power(a, b, budget),
         "<<" => arithmetic::shift_left(a, b, budget),
         ">>" => arithmetic::shift_right(a, b, budget),
@@ -117,6 +115,6 @@ fn integer_power(base: &Number, exponent: &Number, budget: &mut Budget) -> Resul
             Ok(Number::Int(if arithmetic::is_odd(exponent)? { *unit } else { 1 }))
         }
         _ if exponent.is_negative() => Ok(Number::Int(0)),
-        _ => arithmetic::power(base, exponent, EXACT, budget),
+        _ => arithmetic::power(base, exponent, Modes::EXACT, budget),
     }
 }
