@@ -6,7 +6,7 @@ use super::{cite, without_invisible};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::{self, Number};
-use crate::value::{Short, Text, VALUE_SIZE, Value};
+use crate::value::{VALUE_SIZE, Value};
 
 /// A cell and the number of its line, kept for a message.
 type Witness = Option<(String, usize)>;
@@ -219,15 +219,7 @@ fn push(number: Option<Number>, text: &str, values: &mut Vec<Value>, budget: &mu
     budget.allocate(VALUE_SIZE)?;
     values.push(match number {
         Some(number) => number.into(),
-        None => string(text, budget)?,
+        None => Value::paid_string(text, budget)?,
     });
     Ok(is_number)
-}
-
-pub(super) fn string(text: &str, budget: &mut Budget) -> Result<Value> {
-    if let Some(short) = Short::new(text) {
-        return Ok(Value::ShortString(short));
-    }
-    budget.allocate(Text::footprint(text.len()))?;
-    Ok(Value::string(text))
 }

@@ -3,7 +3,7 @@
 //! Nothing is consumed unless the call succeeds, so a word that ran out of fuel can be run again.
 
 use super::cite;
-use super::fields::{self, Evidence, Fields, on_line, without_units};
+use super::fields::{Evidence, Fields, on_line, without_units};
 use super::marks::Comma;
 use super::stream::{Cursor, Stream};
 use crate::budget::Budget;
@@ -32,7 +32,7 @@ impl Input {
             Ok(Some(number)) => number.into(),
             // Text such as `1/0` is no number, and must not block the lines behind it.
             Err(error) if !error.is_catchable() => return Err(error),
-            _ => fields::string(text, budget)?,
+            _ => Value::paid_string(text, budget)?,
         };
         self.stream.consume(cursor);
         Ok(value)
@@ -53,7 +53,7 @@ impl Input {
         let (mut cursor, mut lines) = (self.begin(), Vec::new());
         while let Some((text, _)) = self.stream.line(&mut cursor, host, budget)? {
             budget.allocate(VALUE_SIZE)?;
-            lines.push(fields::string(text, budget)?);
+            lines.push(Value::paid_string(text, budget)?);
         }
         self.stream.consume(cursor);
         Ok(Value::list(lines))

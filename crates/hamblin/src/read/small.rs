@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::block::{Block, TOKEN_COST, never_closed, nothing_to_close};
-use super::{fields, is_invisible, without_invisible};
+use super::{is_invisible, without_invisible};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::{self, Number};
@@ -59,7 +59,7 @@ impl Reader<'_> {
                 Value::List(inner.finish(self.source, ModuleId::SMALL, self.budget)?)
             }
             word => match word.strip_prefix(PRIVATE_MARK).filter(|_| self.source.is_library) {
-                Some(name) => fields::string(&format!("std {name}"), self.budget)?,
+                Some(name) => Value::paid_string(&format!("std {name}"), self.budget)?,
                 None => value(word, self.budget)?,
             },
         };
@@ -81,7 +81,7 @@ impl Reader<'_> {
 pub(super) fn value(text: &str, budget: &mut Budget) -> Result<Value> {
     match number(without_invisible(text).trim(), budget)? {
         Some(number) => Ok(number.into()),
-        None => fields::string(text, budget),
+        None => Value::paid_string(text, budget),
     }
 }
 

@@ -31,6 +31,8 @@ pub(crate) use owners::{discard, duplicate, release};
 pub(crate) use text::{Short, Text, skip_chars};
 pub(crate) use walk::{Digest, Parts, Role};
 
+use crate::budget::Budget;
+use crate::error::Result;
 use crate::number::{Big, Float, Number, Ratio};
 
 /// Bytes that one value takes in a list, on the stack or in a register.
@@ -71,6 +73,16 @@ impl Value {
     pub fn string(text: &str) -> Value {
         Short::new(text)
             .map_or_else(|| Value::String(Rc::new(Text::new(text.to_owned()))), Value::ShortString)
+    }
+
+    /// Like [`string`](Value::string), but first pays for a text that is not held inline.
+    #[inline]
+    pub fn paid_string(text: &str, budget: &mut Budget) -> Result<Value> {
+        if let Some(short) = Short::new(text) {
+            return Ok(Value::ShortString(short));
+        }
+        budget.allocate(Text::footprint(text.len()))?;
+        Ok(Value::string(text))
     }
 
     pub fn symbol(name: &str) -> Value {

@@ -8,16 +8,6 @@ use crate::error::Result;
 use crate::value::{Short, Text, Value, skip_chars};
 use crate::words::expect::{self, wrong_type};
 
-/// A string with a copy of the text.
-#[inline]
-pub(super) fn copy(text: &str, budget: &mut Budget) -> Result<Value> {
-    if let Some(short) = Short::new(text) {
-        return Ok(Value::ShortString(short));
-    }
-    budget.allocate(Text::footprint(text.len()))?;
-    Ok(Value::string(text))
-}
-
 /// A string of text whose bytes are paid for.
 pub(super) fn finish(text: String, budget: &mut Budget) -> Result<Value> {
     budget.allocate(Text::footprint(0))?;
@@ -63,7 +53,7 @@ pub(in crate::words) fn keep_chars(
     let bytes = bytes_of(string, chars.clone(), budget)?;
     match own_text(string) {
         Some(text) if bytes.len() > Short::CAPACITY => text.keep(bytes, chars.len()),
-        _ => *string = copy(&expect::string(string)?[bytes], budget)?,
+        _ => *string = Value::paid_string(&expect::string(string)?[bytes], budget)?,
     }
     Ok(())
 }

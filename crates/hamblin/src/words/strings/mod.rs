@@ -11,7 +11,7 @@ use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
 use crate::value::{List, Text, Value, describe};
 use crate::{number, show};
-use characters::{copy, finish};
+use characters::finish;
 
 pub(super) const WORDS: &[Builtin] = &[
     Builtin {
@@ -107,7 +107,7 @@ fn split(context: &mut Context, text: &Value, separator: &Value) -> Result<Value
     let mut pieces = List::reserve(occurrences(text, separator, budget)? + 1, budget)?;
     for piece in text.split(separator) {
         budget.charge(4)?;
-        pieces.push(copy(piece, budget)?);
+        pieces.push(Value::paid_string(piece, budget)?);
     }
     Ok(Value::list(pieces))
 }
@@ -150,7 +150,11 @@ fn trim(context: &mut Context, string: &Value) -> Result<Value> {
     let text = expect::string(string)?;
     let trimmed = text.trim();
     context.budget.charge((text.len() - trimmed.len()) as u64 / 4)?;
-    if trimmed.len() == text.len() { Ok(string.clone()) } else { copy(trimmed, &mut context.budget) }
+    if trimmed.len() == text.len() {
+        Ok(string.clone())
+    } else {
+        Value::paid_string(trimmed, &mut context.budget)
+    }
 }
 
 fn replace(context: &mut Context, window: &mut [Value]) -> Result<()> {
@@ -172,7 +176,7 @@ fn str(context: &mut Context, value: &Value) -> Result<Value> {
     match value {
         Value::ShortString(_) | Value::String(_) => Ok(value.clone()),
         Value::Int(n) if context.style.notation.is_plain() => {
-            copy(itoa::Buffer::new().format(*n), &mut context.budget)
+            Value::paid_string(itoa::Buffer::new().format(*n), &mut context.budget)
         }
         _ => {
             let mut text = String::new();
