@@ -166,12 +166,8 @@ fn integer_root(x: &Number, budget: &mut Budget) -> Result<Number> {
     let above = number::add(&leading, &Number::Int(1), Modes::EXACT, budget)?;
     let mut guess = number::shift_left(&above, &Number::Int(places), budget)?;
     loop {
-        let sum = number::add(
-            &guess,
-            &number::floor_divide(&n, &guess, Modes::EXACT, budget)?,
-            Modes::EXACT,
-            budget,
-        )?;
+        let quotient = number::floor_divide(&n, &guess, Modes::EXACT, budget)?;
+        let sum = number::add(&guess, &quotient, Modes::EXACT, budget)?;
         let next = number::shift_right(&sum, &Number::Int(1), budget)?;
         if next.compare(&guess, budget)? != Some(Ordering::Less) {
             return Ok(guess);
