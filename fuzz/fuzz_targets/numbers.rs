@@ -14,7 +14,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         engine.host_mut().0 = Cursor::new(bytes.to_vec());
         match code {
             Some(code) => drop(inspect(engine.eval(code))),
-            None => while inspect(engine.push_next_line()).flatten().is_some() {},
+            None => while inspect(engine.push_next_fields()).flatten().is_some() {},
         }
         show_stack(&mut engine);
     }

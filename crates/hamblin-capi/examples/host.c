@@ -28,7 +28,7 @@ static bool pops(hamblin_handle engine, const char *expected) {
     OK(hamblin_get_shown(engine, -1, &text, NULL));
     bool is_same = strcmp(text, expected) == 0;
     if (!is_same) fprintf(stderr, "found %s\n", text);
-    free(text);
+    hamblin_free_bytes(text);
     OK(hamblin_drop(engine, 1));
     return is_same;
 }
@@ -60,7 +60,7 @@ static void values(hamblin_handle engine) {
     OK(hamblin_push_list(engine, 4));
     OK(hamblin_set_global(engine, "things"));
     OK(eval(engine, "things"));
-    OK(hamblin_get_list(engine, 0, &count));
+    OK(hamblin_push_items(engine, 0, &count));
     CHECK(count == 4);
     const int types[] = {HAMBLIN_LIST, HAMBLIN_NIL, HAMBLIN_BOOL, HAMBLIN_NUMBER, HAMBLIN_STRING};
     for (int index = 0; index < 5; index++) {
@@ -71,7 +71,7 @@ static void values(hamblin_handle engine) {
     OK(hamblin_get_integer(engine, -2, &integer));
     OK(hamblin_get_string(engine, -1, &text, &count));
     CHECK(flag && integer == INT64_MIN && count == 4 && memcmp(text, "\xc3\xa9\0z", 5) == 0);
-    free(text);
+    hamblin_free_bytes(text);
     OK(hamblin_push_copy(engine, 2));
     CHECK(pops(engine, "true"));
 
@@ -80,9 +80,9 @@ static void values(hamblin_handle engine) {
     OK(hamblin_push_dict(engine, 1));
     OK(eval(engine, "dup /hp at 1 - /mana swap put"));
     OK(hamblin_get_type(engine, -1, &type));
-    OK(hamblin_get_dict(engine, -1, &count));
+    OK(hamblin_push_entries(engine, -1, &count));
     CHECK(type == HAMBLIN_DICT && count == 2 && pops(engine, "9"));
-    FAILS(hamblin_get_dict(engine, -1, &count), HAMBLIN_ERROR, "expected a dict");
+    FAILS(hamblin_push_entries(engine, -1, &count), HAMBLIN_ERROR, "expected a dict");
     OK(hamblin_drop(engine, 4));
 
     FAILS(eval(engine, "clear\n1 0 /"), HAMBLIN_ERROR, "tour:2:5: ");
@@ -315,7 +315,7 @@ static void saving(hamblin_handle engine) {
 
     FAILS(hamblin_restore(later, bytes, length - 1), HAMBLIN_ERROR, "");
     OK(hamblin_restore(later, bytes, length));
-    free(bytes);
+    hamblin_free_bytes(bytes);
     OK(hamblin_push_integer(later, 4));
     OK(hamblin_answer(later, asked, 1));
     CHECK(pops(later, "34"));
@@ -371,6 +371,7 @@ static void mistakes(hamblin_handle engine) {
 }
 
 int main(void) {
+    CHECK(hamblin_version() >= 100);
     void (*const parts[])(hamblin_handle) = {values, pointers, words_and_output, limits, mistakes, tasks, saving};
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {
         hamblin_handle engine;

@@ -2,7 +2,8 @@
  *
  * - A function returns a status. Unless that is HAMBLIN_OK it has written no result, and
  *   unless it is HAMBLIN_OK or HAMBLIN_WAITING, hamblin_error() says why.
- * - Text is UTF-8 and is copied. Text and bytes that you are given are yours to free().
+ * - Text is UTF-8 and is copied. Text and bytes that you are given go to hamblin_free_bytes().
+ * - Later releases may add statuses. One that you do not know is a failure.
  * - An engine belongs to the thread that made it.
  * - A callback must return: no longjmp and no C++ exception may leave it.
  */
@@ -55,6 +56,12 @@ hamblin_status hamblin_new(hamblin_handle *engine);
 /* Releases the pointers that it holds. An engine that is not freed is leaked. */
 hamblin_status hamblin_free(hamblin_handle engine);
 
+/* Frees text or bytes that a function has given. Null is allowed. */
+void hamblin_free_bytes(void *bytes);
+
+/* The library's version: 10000 * major + 100 * minor + patch. */
+int hamblin_version(void);
+
 /* Takes what a script prints, which has no closing NUL. Returning false fails the run. */
 typedef bool (*hamblin_output)(void *data, const char *text, size_t length);
 /* A null function forbids output again. */
@@ -82,7 +89,7 @@ enum {
     HAMBLIN_LIST = 5,
     HAMBLIN_POINTER = 6,
     HAMBLIN_DICT = 7,
-    HAMBLIN_OTHER = 8 /* a task */
+    HAMBLIN_OTHER = 8 /* any other value, such as a task */
 };
 
 typedef void (*hamblin_release)(void *pointer);
@@ -116,9 +123,9 @@ hamblin_status hamblin_get_string(hamblin_handle stack, ptrdiff_t index, char **
 /* Likewise any value, as `print` shows it. */
 hamblin_status hamblin_get_shown(hamblin_handle stack, ptrdiff_t index, char **text, size_t *length);
 /* Pushes the items of a list, first to last. */
-hamblin_status hamblin_get_list(hamblin_handle stack, ptrdiff_t index, size_t *count);
+hamblin_status hamblin_push_items(hamblin_handle stack, ptrdiff_t index, size_t *count);
 /* Pushes each key of a dict and then its value. `count` gets the number of pairs. */
-hamblin_status hamblin_get_dict(hamblin_handle stack, ptrdiff_t index, size_t *count);
+hamblin_status hamblin_push_entries(hamblin_handle stack, ptrdiff_t index, size_t *count);
 /* Fails for a pointer of another kind. It may be released once the value has left the stack. */
 hamblin_status hamblin_get_pointer(hamblin_handle stack, ptrdiff_t index, int kind, void **pointer);
 

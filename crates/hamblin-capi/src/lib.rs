@@ -16,3 +16,10 @@ mod engine;
 mod tasks;
 mod values;
 mod words;
+
+#[unsafe(no_mangle)]
+extern "C" fn hamblin_version() -> std::ffi::c_int {
+    let parts =
+        [env!("CARGO_PKG_VERSION_MAJOR"), env!("CARGO_PKG_VERSION_MINOR"), env!("CARGO_PKG_VERSION_PATCH")];
+    parts.iter().fold(0, |version, part| 100 * version + part.parse().unwrap_or(0))
+}

@@ -1,12 +1,20 @@
 //! The caller's memory. Only C can make a `Text` or a `Bytes`, so the header's contract holds for each.
 
-use std::ffi::{CStr, c_char};
+use std::ffi::{CStr, c_char, c_void};
 use std::mem::MaybeUninit;
 
 use crate::status::{BAD_ARGUMENT, BAD_TEXT, Failure, OK, OVER_LIMIT, Result, Status};
 
 unsafe extern "C" {
-    safe fn malloc(size: usize) -> *mut std::ffi::c_void;
+    safe fn malloc(size: usize) -> *mut c_void;
+    fn free(memory: *mut c_void);
+}
+
+/// The caller's own `free` may belong to another runtime.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn hamblin_free_bytes(bytes: *mut c_void) {
+    // SAFETY: the header allows only null, or what `give_copy` has taken from `malloc`.
+    unsafe { free(bytes) }
 }
 
 /// Where a result goes.

@@ -153,7 +153,7 @@ extern "C" fn hamblin_get_shown(
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn hamblin_get_list(stack: Handle, index: isize, count: Out<usize>) -> Status {
+extern "C" fn hamblin_push_items(stack: Handle, index: isize, count: Out<usize>) -> Status {
     with_stack(stack, |stack| {
         give(count, || {
             let items = Vec::<Value>::try_from(stack.get(index)?)?;
@@ -165,7 +165,7 @@ extern "C" fn hamblin_get_list(stack: Handle, index: isize, count: Out<usize>) -
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn hamblin_get_dict(stack: Handle, index: isize, count: Out<usize>) -> Status {
+extern "C" fn hamblin_push_entries(stack: Handle, index: isize, count: Out<usize>) -> Status {
     with_stack(stack, |stack| {
         give(count, || {
             let dict = stack.get(index)?;

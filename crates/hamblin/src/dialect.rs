@@ -6,7 +6,7 @@
 /// assert_eq!(hamblin::Dialect::default(), hamblin::Dialect::Hamblin);
 /// assert!(hamblin::Word::find(hamblin::Dialect::Tcl, "dup").is_ok());
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Dialect {
     /// Hamblin itself.

@@ -12,7 +12,7 @@ pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 /// let error = hamblin::Engine::new().eval("1 +").unwrap_err();
 /// assert_eq!(error.kind(), hamblin::ErrorKind::TooFewValues);
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// Text that is not a program, or a word in a place where it cannot stand.
@@ -47,6 +47,8 @@ pub enum ErrorKind {
     Limit,
     /// The run was interrupted. It can go on.
     Interrupted,
+    /// It needs a later release of the library, or a feature that this build lacks.
+    Unsupported,
 }
 
 /// Why a program could not be read, or a run stopped.
@@ -55,11 +57,19 @@ pub enum ErrorKind {
 /// let error = hamblin::Engine::new().eval("1 +").unwrap_err();
 /// assert_eq!(error.to_string(), "<code>:1:3: `+` needs 2 values, but the stack has 1");
 /// ```
+///
+/// The form `{:#}` adds a line for the help and for each call that led there.
+///
+/// ```
+/// let error = hamblin::Engine::new().eval("/f { 81 sqtr } def\nf").unwrap_err();
+/// let lines = ["<code>:1:9: unknown name `sqtr`", "  help: did you mean `sqrt`?", "  called from <code>:2:1"];
+/// assert_eq!(format!("{error:#}"), lines.join("\n"));
+/// ```
 // One pointer wide, so that results stay small.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Error(Box<Details>);
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 struct Details {
     kind: ErrorKind,
     message: String,
@@ -216,10 +226,23 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.span() {
-            Some(span) => write!(f, "{span}: {}", self.message()),
-            None => f.write_str(self.message()),
+        self.span().map_or(Ok(()), |span| write!(f, "{span}: "))?;
+        f.write_str(self.message())?;
+        if f.alternate() {
+            self.help().map_or(Ok(()), |help| write!(f, "\n  help: {help}"))?;
+            self.calls().iter().try_for_each(|call| write!(f, "\n  called from {call}"))?;
+            if let omitted @ 1.. = self.calls_omitted() {
+                write!(f, "\n  ({omitted} calls from the middle are left out)")?;
+            }
         }
+        Ok(())
+    }
+}
+
+/// This is what a user sees when `main` returns the error.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}: {self:#}", self.kind())
     }
 }
 

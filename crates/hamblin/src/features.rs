@@ -31,7 +31,11 @@ impl Feature {
     /// `subject` reads as in "a complex number".
     #[inline(always)]
     pub fn require(self, subject: &str) -> Result<()> {
-        if self.is_built() { Ok(()) } else { Err(Error::new(ErrorKind::Domain, self.needed_by(subject))) }
+        if self.is_built() {
+            Ok(())
+        } else {
+            Err(Error::new(ErrorKind::Unsupported, self.needed_by(subject)))
+        }
     }
 
     #[cold]

@@ -69,7 +69,7 @@ mod readme {}
 #[cfg(feature = "jit")]
 pub use api::Jit;
 pub use api::{Call, Engine, Explainer, Formula, Global, Outcome, Program, State, Step, Task, Value, Word};
-pub use api::{FromValue, Function, HostFunction, IntoValues};
+pub use api::{CompiledFormula, FromValue, HostFunction, IntoValues};
 pub use check::{Checked, WordEffect};
 pub use dialect::Dialect;
 pub use error::{Error, ErrorKind};

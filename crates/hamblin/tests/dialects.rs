@@ -55,7 +55,7 @@ fn host_words_work_and_their_errors_have_positions() {
         let mut engine = engine(dialect);
         let added = engine.add_word("note", "text n -- twice", "Logs a text.", |call| {
             let (text, n): (String, i64) = (call.argument(0)?, call.argument(1)?);
-            call.host().0.push(text);
+            call.host_mut().0.push(text);
             call.push(2 * n);
             Ok(())
         });
@@ -89,9 +89,9 @@ fn a_trace_has_each_token_with_its_depth_and_stack() {
     ] {
         let mut engine = engine(dialect);
         engine.start_tracing(|log, step| {
-            let stack: Vec<String> = step.stack().map(|value| step.show(&value)).collect();
+            let stack: Vec<String> = step.stack().map(|value| step.brief(&value)).collect();
             let state = if step.is_start() { "…".into() } else { format!(":{}", stack.join(" ")) };
-            log.0.push(format!("{}{}{state}", ">".repeat(step.depth()), step.token()));
+            log.0.push(format!("{}{}{state}", ">".repeat(step.call_depth()), step.token()));
         });
         engine.eval(code).unwrap();
         let steps = engine.host().0.join(", ");

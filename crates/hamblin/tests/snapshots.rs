@@ -107,7 +107,7 @@ fn forged_bytes_never_cause_a_panic() {
 fn a_later_format_is_told_from_damage() {
     let mut bytes = Engine::new().save().unwrap();
     bytes[8] = 200;
-    assert_eq!(Engine::new().restore(&with_checksum(bytes)).unwrap_err().kind(), ErrorKind::Host);
+    assert_eq!(Engine::new().restore(&with_checksum(bytes)).unwrap_err().kind(), ErrorKind::Unsupported);
 }
 
 #[test]
@@ -124,7 +124,7 @@ fn a_state_undoes_all_that_came_after_it() {
 fn a_merge_takes_their_changes_and_keeps_ours() {
     let base = "1 ->a 1 ->b 1 ->c";
     let mut ours = after(&format!("{base} 2 ->b 2 ->c"));
-    ours.merge(&after(base).state(), &after(&format!("{base} 3 ->a 3 ->c /f {{ 4 }} def")).state());
+    ours.merge_globals(&after(base).state(), &after(&format!("{base} 3 ->a 3 ->c /f {{ 4 }} def")).state());
     let globals: Vec<String> =
         ours.globals().iter().map(|global| format!("{}={}", global.name(), global.value())).collect();
     assert_eq!(globals, ["a=3", "b=2", "c=2", "f={ 4 }"]);

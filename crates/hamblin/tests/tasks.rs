@@ -31,7 +31,7 @@ fn engine() -> Engine<World> {
     let mut engine = Engine::with_host(World::default());
     let ask = engine.add_word("ask", "-- answer", "", |call| {
         let task = call.pause()?;
-        call.host().paused.push(task);
+        call.host_mut().paused.push(task);
         Ok(())
     });
     let apply = engine.add_word("apply", "x code -- y", "", |call| {
@@ -203,7 +203,7 @@ fn a_reload_changes_words_under_waiting_tasks_or_nothing_at_all() {
         let program = engine.read("script", bad).unwrap();
         assert!(engine.reload(&program).is_err());
     }
-    assert_eq!((&*pass(&mut engine, 1.0), &*engine.modes()), ("a", "rad dec std"));
+    assert_eq!((&*pass(&mut engine, 1.0), &*engine.modes_as_code()), ("a", "rad dec std"));
     let program = engine.read("script", "/n 0 default /say { n print } def").unwrap();
     engine.reload(&program).unwrap();
     assert_eq!(pass(&mut engine, 2.0), "34");

@@ -3,6 +3,7 @@
 //! [`arguments`] turns the command line into a mode, one of [`modes`] carries it out in a
 //! [`session`], and whatever goes wrong comes back as a [`report`].
 
+mod allocator;
 mod arguments;
 mod calculator;
 mod handheld;

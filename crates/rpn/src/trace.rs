@@ -14,7 +14,7 @@ const VALUES_SHOWN: usize = 8;
 const DEEPEST_INDENT: usize = 16;
 
 pub fn print(system: &mut System, step: &Step<'_>) {
-    let depth = step.depth();
+    let depth = step.call_depth();
     let mut line = "  ".repeat(depth.min(DEEPEST_INDENT));
     if depth > DEEPEST_INDENT {
         line += &format!("[{depth}] ");
@@ -26,7 +26,7 @@ pub fn print(system: &mut System, step: &Step<'_>) {
         let hidden = step.stack().len().saturating_sub(VALUES_SHOWN);
         let more = (hidden > 0).then(|| format!("({hidden} more)"));
         let values: Vec<String> =
-            more.into_iter().chain(step.stack().skip(hidden).map(|value| step.show(&value))).collect();
+            more.into_iter().chain(step.stack().skip(hidden).map(|value| step.brief(&value))).collect();
         line = format!("{line:TOKEN_WIDTH$} | {}", values.join(" "));
     }
     // What the step printed comes first. A trace that cannot be written must not stop the program.

@@ -114,14 +114,14 @@ impl<H: Host> Call<'_, H> {
     /// impl hamblin::Host for Game {}
     /// let mut engine = hamblin::Engine::with_host(Game(3));
     /// engine.add_word("heal", "--", "Adds a life.", |call| {
-    ///     call.host().0 += 1;
+    ///     call.host_mut().0 += 1;
     ///     Ok(())
     /// })?;
     /// engine.eval("heal heal")?;
     /// assert_eq!(engine.host().0, 5);
     /// # Ok::<(), hamblin::Error>(())
     /// ```
-    pub fn host(&mut self) -> &mut H {
+    pub fn host_mut(&mut self) -> &mut H {
         let host: &mut dyn Any = &mut *self.inner.machine.context.host;
         host.downcast_mut().expect("the host keeps its type")
     }

@@ -98,6 +98,12 @@ impl Engine {
     }
 }
 
+impl<H: Host> std::fmt::Debug for Engine<H> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Engine").finish_non_exhaustive()
+    }
+}
+
 impl Default for Engine {
     fn default() -> Engine {
         Engine::new()
@@ -247,9 +253,9 @@ impl<H: Host> Engine<H> {
     /// Hamblin code that sets the present modes of angle, display and precision, for a status line.
     ///
     /// ```
-    /// assert_eq!(hamblin::Engine::new().modes(), "rad dec std");
+    /// assert_eq!(hamblin::Engine::new().modes_as_code(), "rad dec std");
     /// ```
-    pub fn modes(&self) -> String {
+    pub fn modes_as_code(&self) -> String {
         modes_as_code(self.machine.context.modes, self.machine.context.style.notation)
     }
 
@@ -293,7 +299,7 @@ impl<H: Host> Engine<H> {
     /// # Ok::<(), hamblin::Error>(())
     /// ```
     pub fn set_seed(&mut self, seed: u64) {
-        self.machine.context.random.seed(seed);
+        self.machine.context.random.0 = seed;
     }
 
     /// Reads a program without running it. `name` labels its errors, and is the path that its
@@ -328,12 +334,13 @@ impl<H: Host> Engine<H> {
     ///     }
     /// }
     /// let mut engine = hamblin::Engine::with_host(Mine);
-    /// let program = engine.read_file("answer.rpn".as_ref())?;
+    /// let program = engine.read_file("answer.rpn")?;
     /// engine.run(&program)?;
     /// assert_eq!(engine.pop(), Some(42.into()));
     /// # Ok::<(), hamblin::Error>(())
     /// ```
-    pub fn read_file(&mut self, path: &Path) -> Result<Program, Error> {
+    pub fn read_file(&mut self, path: impl AsRef<Path>) -> Result<Program, Error> {
+        let path = path.as_ref();
         let text = self
             .machine
             .for_host(|Machine { context, .. }| read::load(&mut *context.host, path, &mut context.budget))?;
@@ -484,12 +491,12 @@ impl<H: Host> Engine<H> {
     ///     }
     /// }
     /// let mut engine = hamblin::Engine::with_host(Mine(b"3 4\n"));
-    /// assert_eq!(engine.push_next_line()?, Some(1));
+    /// assert_eq!(engine.push_next_fields()?, Some(1));
     /// assert_eq!(engine.depth(), 2);
-    /// assert_eq!(engine.push_next_line()?, None);
+    /// assert_eq!(engine.push_next_fields()?, None);
     /// # Ok::<(), hamblin::Error>(())
     /// ```
-    pub fn push_next_line(&mut self) -> Result<Option<usize>, Error> {
+    pub fn push_next_fields(&mut self) -> Result<Option<usize>, Error> {
         self.machine.abandon();
         let line = self.machine.for_host(|Machine { context, .. }| {
             context.input.next_fields(&mut *context.host, &mut context.budget, &mut self.fields)

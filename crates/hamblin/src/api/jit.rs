@@ -11,7 +11,7 @@ use crate::vm::Accelerator;
 /// ```
 /// assert_eq!(hamblin::Jit::default(), hamblin::Jit::Auto);
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Jit {
     /// For the words and loops that take the time, once a run has lasted long enough to repay it.

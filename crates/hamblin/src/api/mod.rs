@@ -1,11 +1,11 @@
 //! What a host sees. The types here wrap the engine's own, which stay free to change.
 
 mod call;
+mod compiled_formula;
 mod engine;
 mod explainer;
 mod formula;
 mod from_value;
-mod function;
 mod into_value;
 #[cfg(feature = "jit")]
 mod jit;
@@ -17,11 +17,11 @@ mod value;
 mod word;
 
 pub use call::Call;
+pub use compiled_formula::CompiledFormula;
 pub use engine::{Engine, Outcome, Program};
 pub use explainer::Explainer;
 pub use formula::Formula;
 pub use from_value::FromValue;
-pub use function::Function;
 pub use into_value::IntoValues;
 #[cfg(feature = "jit")]
 pub use jit::Jit;

@@ -39,6 +39,12 @@ pub struct Global {
     is_word: bool,
 }
 
+impl std::fmt::Debug for State {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("State").finish_non_exhaustive()
+    }
+}
+
 impl Global {
     /// Its name.
     ///
@@ -116,12 +122,12 @@ impl<H: Host> Engine<H> {
     /// let base = ours.state();
     /// ours.eval("1 ->x")?;
     /// theirs.eval("2 ->x 3 ->y")?;
-    /// ours.merge(&base, &theirs.state());
+    /// ours.merge_globals(&base, &theirs.state());
     /// ours.eval("x y +")?;
     /// assert_eq!(ours.pop(), Some(4.into()));
     /// # Ok::<(), hamblin::Error>(())
     /// ```
-    pub fn merge(&mut self, base: &State, theirs: &State) {
+    pub fn merge_globals(&mut self, base: &State, theirs: &State) {
         self.machine.abandon();
         let context = &mut self.machine.context;
         context.add_listing(&snapshot::changes(&base.0.globals, &context.listing(), &theirs.0.globals));
@@ -143,7 +149,7 @@ impl<H: Host> Engine<H> {
     }
 
     /// Goes back to a saved state. If that fails, nothing has changed: the error's kind is
-    /// [`Input`](crate::ErrorKind::Input) for damaged bytes, and [`Host`](crate::ErrorKind::Host)
+    /// [`Input`](crate::ErrorKind::Input) for damaged bytes, and [`Unsupported`](crate::ErrorKind::Unsupported)
     /// for those of a later release.
     ///
     /// ```

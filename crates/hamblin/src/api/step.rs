@@ -66,12 +66,12 @@ impl Step<'_> {
     /// ```
     /// let (log, seen) = std::sync::mpsc::channel();
     /// let mut engine = hamblin::Engine::new();
-    /// engine.start_tracing(move |_, step| log.send(step.depth()).unwrap());
+    /// engine.start_tracing(move |_, step| log.send(step.call_depth()).unwrap());
     /// engine.eval("/one { 1 } def one")?;
     /// assert_eq!(seen.try_iter().max(), Some(1));
     /// # Ok::<(), hamblin::Error>(())
     /// ```
-    pub fn depth(&self) -> usize {
+    pub fn call_depth(&self) -> usize {
         self.0.depth
     }
 
@@ -109,12 +109,12 @@ impl Step<'_> {
     /// ```
     /// let (log, seen) = std::sync::mpsc::channel();
     /// let mut engine = hamblin::Engine::new();
-    /// engine.start_tracing(move |_, step| log.send(step.stack().last().map(|top| step.show(&top))).unwrap());
+    /// engine.start_tracing(move |_, step| log.send(step.stack().last().map(|top| step.brief(&top))).unwrap());
     /// engine.eval("3 4 +")?;
     /// assert_eq!(Vec::from_iter(seen.try_iter().flatten()), ["3", "4", "7"]);
     /// # Ok::<(), hamblin::Error>(())
     /// ```
-    pub fn show(&self, value: &Value) -> String {
+    pub fn brief(&self, value: &Value) -> String {
         self.0.show(&value.0)
     }
 }

@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::host::Host;
 use crate::snapshot::State;
 use crate::value::{self, List, ModuleId};
-use crate::words::tasks::Request;
+use crate::words::tasks::TaskChange;
 use crate::words::{Binding, check_can_be_hidden};
 
 /// A run that waits. It keeps its number when the engine is saved and restored.
@@ -211,7 +211,7 @@ impl<H: Host> Engine<H> {
     /// # Ok::<(), hamblin::Error>(())
     /// ```
     pub fn signal(&mut self, name: &str, payload: impl Into<Value>) {
-        self.machine.change_tasks(Request::Signal(name.into(), payload.into().0));
+        self.machine.change_tasks(TaskChange::Signal(name.into(), payload.into().0));
     }
 
     /// Gives the results of a word that has [paused](super::Call::pause), and goes on with its run.

@@ -44,7 +44,7 @@ macro_rules! closures {
             #[inline]
             fn apply(&self, call: &mut Call<'_, H>) -> Result<R, Error> {
                 $(let $name = call.argument($index)?;)*
-                Ok(self(call.host(), $($name),*))
+                Ok(self(call.host_mut(), $($name),*))
             }
         }
     )*};

@@ -29,7 +29,7 @@ use crate::source::Source;
 /// assert_eq!(Formula::read("* + 1 2 3", Notation::Prefix)?.write(Notation::Rpn)?, "1 2 + 3 *");
 /// # Ok::<(), hamblin::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Notation {
     /// `(1 + 2) * 3`

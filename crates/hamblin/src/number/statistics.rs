@@ -2,8 +2,6 @@
 
 use std::cmp::Ordering;
 
-use fastrand::Rng;
-
 use super::arithmetic::Operation::{Add, Divide, Multiply, Subtract};
 use super::errors::{needs, too_large_for_float};
 use super::money::finish;
@@ -93,10 +91,10 @@ pub(crate) fn quantile(
 /// Puts the item of this rank in its place, with none greater before it and none less after it.
 /// The standard library's selection cannot be stopped by a comparison that runs out of fuel.
 fn select(data: &mut [Number], rank: usize, budget: &mut Budget) -> Result<()> {
-    let mut rng = Rng::with_seed(data.len() as u64);
+    let mut random = super::Random(data.len() as u64);
     let mut range = 0..data.len();
     loop {
-        let pivot = data[rng.usize(range.clone())].clone();
+        let pivot = data[range.start + random.bits() as usize % range.len()].clone();
         let (mut equal, mut end) = (range.start..range.start, range.end);
         while equal.end < end {
             match order(&data[equal.end], &pivot, budget)? {

@@ -13,7 +13,8 @@ use crate::number::{self, Number};
 /// assert_eq!(engine.pop(), Some(1500.into()));
 /// # Ok::<(), hamblin::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Comma {
     /// `3,14` is the two numbers 3 and 14.
     Separator,

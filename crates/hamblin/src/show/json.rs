@@ -8,7 +8,7 @@ use super::printer::{Printer, Syntax, print};
 use super::{Style, quoted};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
-use crate::number::Notation;
+use crate::number::{Notation, Number};
 use crate::value::{Dict, Parts, Role, Value, describe, push_escape};
 
 /// Shows a value as JSON: a dict is an object, a symbol a string, and a number always decimal.
@@ -35,10 +35,7 @@ impl Syntax for Json {
         let number = value.as_number().filter(|number| number.is_finite() && !number.is_complex());
         match (value, number) {
             _ if role == Some(Role::Key) => self.write_as_string(value, printer)?,
-            (_, Some(number)) => {
-                let notation = Notation { digits: self.style.notation.digits, ..Notation::default() };
-                number.write(printer.out, notation, printer.budget)?
-            }
+            (_, Some(number)) => write_number(&number, printer)?,
             (Value::Nil, _) => printer.out.push_str("null"),
             (Value::True, _) => printer.out.push_str("true"),
             (Value::False, _) => printer.out.push_str("false"),
@@ -56,6 +53,18 @@ impl Syntax for Json {
         self.is_first = false;
         out.push(if matches!(parts, Parts::List(_)) { ']' } else { '}' });
     }
+}
+
+/// A number that shows rounded gets the digits that a reader needs to find its nearest float.
+fn write_number(number: &Number, printer: &mut Printer) -> Result<()> {
+    let (start, nearest) = (printer.out.len(), number.to_f64());
+    number.write(printer.out, Notation::default(), printer.budget)?;
+    let is_short = !matches!(number, Number::Int(_)) && printer.out[start..].parse() != Ok(nearest);
+    if is_short && nearest.is_finite() && nearest != 0.0 && number.as_precise().is_none() {
+        printer.out.truncate(start);
+        printer.out.push_str(format!("{nearest:?}").trim_end_matches(".0"));
+    }
+    Ok(())
 }
 
 impl Json {

@@ -44,6 +44,15 @@ fn json_writes_a_number_that_is_not_finite_as_a_string() {
 }
 
 #[test]
+fn json_keeps_every_bit_of_a_float() {
+    for (x, expected) in
+        [(0.1 + 0.2, "0.30000000000000004"), (9_007_199_254_740_991.0, "9007199254740991"), (2.0, "2")]
+    {
+        assert_eq!(text(json, &Value::float(x)).unwrap(), expected);
+    }
+}
+
+#[test]
 fn json_refuses_keys_that_become_the_same() {
     for (key, twin) in [(Int(1), "1"), (Value::symbol("a"), "a")] {
         let error = text(json, &dict([(key, Nil), (Value::string(twin), Nil)])).unwrap_err();

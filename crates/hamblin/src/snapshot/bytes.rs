@@ -35,7 +35,7 @@ pub(super) fn unseal(bytes: &[u8]) -> Result<In<'_>> {
     match u32::from_le_bytes(input.array()?) {
         VERSION => Ok(input),
         version => Err(Error::new(
-            ErrorKind::Host,
+            ErrorKind::Unsupported,
             format!("the snapshot has format {version}, which needs a later release"),
         )),
     }

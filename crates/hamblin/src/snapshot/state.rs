@@ -47,7 +47,7 @@ impl State {
             globals: context.listing(),
             modes: context.modes,
             notation: context.style.notation,
-            seed: context.random.get_seed(),
+            seed: context.random.0,
         }
     }
 
@@ -60,7 +60,7 @@ impl State {
         // Whether fractions stay exact is the host's choice, which no program can change.
         context.modes = Modes { exact: context.modes.exact, ..self.modes };
         context.style.notation = self.notation;
-        context.random.seed(self.seed);
+        context.random.0 = self.seed;
     }
 }
 

@@ -1,13 +1,12 @@
 //! Tcl's infix expressions. One is turned into postfix steps, which then run; neither part recurses.
 
-use fastrand::Rng;
-
 use super::elements::Element;
 use super::numbers::{operand, parse, truth_word};
 use super::operators::unary;
 use super::{atom, binary, cite, function, is_space, number, truth};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
+use crate::number::Random;
 use crate::value::Value;
 
 /// Fuel for reading and running a token, besides that for its length.
@@ -24,11 +23,11 @@ const UNARY: u8 = 13;
 const POWER: u8 = 12;
 const CHOICE: u8 = 1;
 
-pub(crate) fn expr(text: &str, random: &mut Rng, budget: &mut Budget) -> Result<Value> {
+pub(crate) fn expr(text: &str, random: &mut Random, budget: &mut Budget) -> Result<Value> {
     budget.charge(text.len() as u64)?;
     let steps = Parser { rest: text, steps: Vec::new(), waiting: Vec::new(), depth: 0, budget }.parse()?;
     // An expression that fails may be run again, and must then draw the same numbers.
-    let mut drawn = random.clone();
+    let mut drawn = *random;
     let mut result = run(&steps, &mut drawn, budget)?;
     if number(&result, budget)?.is_some() {
         result = operand(&result, budget)?.into();
@@ -48,7 +47,7 @@ enum Step<'a> {
     Jump(usize),
 }
 
-fn run(steps: &[Step], random: &mut Rng, budget: &mut Budget) -> Result<Value> {
+fn run(steps: &[Step], random: &mut Random, budget: &mut Budget) -> Result<Value> {
     let mut stack = Vec::new();
     let pop = |stack: &mut Vec<Value>| stack.pop().expect("the parser gave each step its operands");
     let mut next = 0;

@@ -5,14 +5,12 @@
 
 use std::cmp::Ordering;
 
-use fastrand::Rng;
-
 use super::numbers::{integer, operand, wrapped};
 use super::operators::real;
 use super::{cite, needs, truth};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
-use crate::number::{self, Modes, Number, Rounding};
+use crate::number::{self, Modes, Number, Random, Rounding};
 use crate::value::Value;
 
 /// Fuel for a function of floats.
@@ -66,7 +64,12 @@ fn find(name: &str) -> Option<Function> {
     })
 }
 
-pub(crate) fn function(name: &str, args: &[Value], random: &mut Rng, budget: &mut Budget) -> Result<Value> {
+pub(crate) fn function(
+    name: &str,
+    args: &[Value],
+    random: &mut Random,
+    budget: &mut Budget,
+) -> Result<Value> {
     let function = find(name).ok_or_else(|| {
         Error::new(ErrorKind::UnknownName, format!("`expr` has no function {}", cite(name)))
     })?;
@@ -88,7 +91,7 @@ pub(crate) fn function(name: &str, args: &[Value], random: &mut Rng, budget: &mu
             })?
         }
         (Function::Truth, [x]) => return truth(x, budget).map(Value::from),
-        (Function::Random, []) => draw(random.get_seed(), random),
+        (Function::Random, []) => draw(random.0, random),
         (Function::Seed, [seed]) => draw(wrapped(&integer(seed, budget)?, budget)? as u64, random),
         _ => {
             let wanted = match function {
@@ -106,13 +109,13 @@ pub(crate) fn function(name: &str, args: &[Value], random: &mut Rng, budget: &mu
 
 /// Park and Miller's generator, which is Tcl's, so that a seed gives the numbers that it gives there.
 /// `random` only keeps its state.
-fn draw(state: u64, random: &mut Rng) -> Number {
+fn draw(state: u64, random: &mut Random) -> Number {
     const MODULUS: u64 = (1 << 31) - 1;
     const UNSTICK: u64 = 123_459_876;
     let state = state & MODULUS;
     let state = if state.is_multiple_of(MODULUS) { state ^ UNSTICK } else { state };
     let next = state * 16_807 % MODULUS;
-    random.seed(next);
+    random.0 = next;
     Number::float(next as f64 * (1.0 / MODULUS as f64))
 }
 

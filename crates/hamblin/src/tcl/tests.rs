@@ -5,6 +5,7 @@ use fastrand::Rng;
 use super::*;
 use crate::error::Result;
 use crate::limits::Limits;
+use crate::number::Random;
 use crate::source::Source;
 use crate::value::List;
 
@@ -21,7 +22,7 @@ fn program(text: &str) -> Result<Rc<List>> {
 }
 
 fn evaluate(expression: &str) -> Result<String> {
-    expr(expression, &mut Rng::with_seed(1), &mut Budget::default()).map(|value| text_of(&value))
+    expr(expression, &mut Random(1), &mut Budget::default()).map(|value| text_of(&value))
 }
 
 /// The pattern and its values are written as a list.

@@ -5,4 +5,5 @@ mod check;
 mod examples;
 mod generator;
 mod harness;
+mod private_words;
 mod scripts;

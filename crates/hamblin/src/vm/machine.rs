@@ -15,7 +15,7 @@ use crate::stack::Stack;
 use crate::syntax::NodeId;
 use crate::value::{Census, List, VALUE_SIZE, Value, make_room};
 use crate::words::Context;
-use crate::words::tasks::{Request, TASK_SIZE, TaskId};
+use crate::words::tasks::{TASK_SIZE, TaskChange, TaskId};
 
 pub(crate) struct Frame {
     pub code: Rc<Code>,
@@ -70,7 +70,7 @@ pub(crate) struct Machine {
     pub schedule: Schedule,
     pub(super) current: Option<TaskId>,
     /// During a reload: what is to be done to tasks if it succeeds.
-    pub(super) deferred: Option<Vec<Request>>,
+    pub(super) deferred: Option<Vec<TaskChange>>,
     #[cfg(feature = "jit")]
     pub(super) accelerator: Option<Box<dyn super::Accelerator>>,
 }

@@ -6,7 +6,7 @@ use super::window::overwrite;
 use crate::compile::Reg;
 use crate::error::{Error, ErrorKind, Result};
 use crate::value::{List, Value};
-use crate::words::tasks::{Request, TASK_SIZE, TaskId};
+use crate::words::tasks::{Request, TASK_SIZE, TaskChange, TaskId};
 
 /// Fuel for waking a task.
 const WAKE_COST: u32 = 16;
@@ -54,14 +54,14 @@ impl Machine {
                 self.stop = Some(Stop::Exit(status));
                 return true;
             }
-            Request::Cancel(id) if self.current == Some(id) => {
+            Request::Change(TaskChange::Cancel(id)) if self.current == Some(id) => {
                 self.stop = Some(Stop::Cancelled);
                 return true;
             }
-            request => {
+            Request::Change(change) => {
                 match &mut self.deferred {
-                    Some(deferred) => deferred.push(request),
-                    None => self.change_tasks(request),
+                    Some(deferred) => deferred.push(change),
+                    None => self.change_tasks(change),
                 }
                 return false;
             }
@@ -70,21 +70,20 @@ impl Machine {
         true
     }
 
-    pub fn change_tasks(&mut self, request: Request) {
-        match request {
-            Request::Spawn(id, block) => {
+    pub fn change_tasks(&mut self, change: TaskChange) {
+        match change {
+            TaskChange::Spawn(id, block) => {
                 self.schedule.add(
                     id,
                     Wait::Time(self.schedule.now),
                     Box::new(Task { block: Some(block), ..Task::default() }),
                 );
             }
-            Request::Cancel(id) => drop(self.cancel(id)),
-            Request::Signal(name, payload) => {
+            TaskChange::Cancel(id) => drop(self.cancel(id)),
+            TaskChange::Signal(name, payload) => {
                 let woken = self.schedule.signal(name, &payload);
                 self.context.budget.owe(woken as u64 * u64::from(WAKE_COST));
             }
-            Request::Exit(_) | Request::Sleep(_) | Request::Await(_) | Request::Pause => {}
         }
     }
 

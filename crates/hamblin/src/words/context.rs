@@ -20,7 +20,7 @@ pub(crate) struct Context {
     pub input: Input,
     /// Where `print` builds its text, kept so that printing need not allocate.
     pub printed: String,
-    pub random: fastrand::Rng,
+    pub random: number::Random,
     pub globals: Globals,
     pub environments: Environments,
     pub channels: Channels,
@@ -51,7 +51,7 @@ impl Context {
             host,
             input: Input::default(),
             printed: String::new(),
-            random: fastrand::Rng::with_seed(0),
+            random: number::Random::default(),
             globals: Globals::default(),
             environments: Environments::default(),
             channels: Channels::default(),

@@ -124,19 +124,23 @@ pub(super) const WORDS: &[Builtin] = &[
         help: "A random float that is at least 0 and less than 1. It is not fit for secrets.",
         examples: &[("rand 1 <", "true")],
         action: Action::InPlace(|context, window| {
-            window[0] = Value::float(context.random.f64());
+            window[0] = Value::float(context.random.fraction());
             Ok(())
         }),
     },
     Builtin {
         names: &["seed"],
         effect: "n --",
-        help: "Restarts `rand` from a whole number. The same seed gives the same sequence.",
-        examples: &[("7 seed rand 7 seed rand ==", "true")],
+        help: "Restarts `rand` from the low 64 bits of a whole number. The same seed gives the same sequence.",
+        examples: &[
+            ("7 seed rand 7 seed rand ==", "true"),
+            ("1 seed rand", "0.657039511416605"),
+            ("-1 seed rand 2 64 ^ 1 - seed rand ==", "true"),
+        ],
         action: Action::InPlace(|context, window| {
             expect::whole(&window[0])?;
-            // Unlike the clamped value, this tells apart seeds beyond 64 bits.
-            context.random.seed(expect::number(&window[0])?.fingerprint());
+            let whole = expect::number(&window[0])?.to_whole().unwrap_or_default();
+            context.random.0 = whole & u64::MAX;
             Ok(())
         }),
     },

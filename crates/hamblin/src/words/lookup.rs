@@ -27,6 +27,11 @@ pub(crate) fn all(dialect: Dialect) -> impl Iterator<Item = &'static Builtin> {
     groups(dialect).iter().flat_map(|group| group.words).filter(|word| word.is_built())
 }
 
+#[cfg(test)]
+pub(crate) fn private() -> impl Iterator<Item = &'static Builtin> {
+    PRIVATE.iter().copied().flatten().chain(SMALL_PRIVATE)
+}
+
 /// Hamblin's word of this name, even if this build leaves it out.
 pub(crate) fn declared(name: &str) -> Option<&'static Builtin> {
     GROUPS.iter().flat_map(|group| group.words).find(|word| word.answers_to(name))

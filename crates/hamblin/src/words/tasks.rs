@@ -15,14 +15,18 @@ pub(crate) type TaskId = u64;
 /// What a word asks of the machine.
 pub(crate) enum Request {
     Exit(i32),
-    Spawn(TaskId, Rc<List>),
-    Cancel(TaskId),
-    Signal(Rc<str>, Value),
+    Change(TaskChange),
     /// Stop for this many nanoseconds; for none, until the next step.
     Sleep(u64),
     Await(Rc<str>),
     /// Stop until the host gives the results of its word.
     Pause,
+}
+
+pub(crate) enum TaskChange {
+    Spawn(TaskId, Rc<List>),
+    Cancel(TaskId),
+    Signal(Rc<str>, Value),
 }
 
 impl Context {
@@ -51,7 +55,7 @@ fn spawn(context: &mut Context, values: &mut [Value]) -> Result<()> {
         .code(&values[0], context.module)?
         .ok_or_else(|| expect::wrong_type("a block or a symbol", &values[0]))?;
     let id = context.new_task_id();
-    context.request = Some(Request::Spawn(id, code));
+    context.request = Some(Request::Change(TaskChange::Spawn(id, code)));
     values[0] = Value::Object(Rc::new(Object::Task(id)));
     Ok(())
 }
@@ -70,7 +74,7 @@ fn wait(context: &mut Context, values: &mut [Value]) -> Result<()> {
 fn cancel(context: &mut Context, values: &mut [Value]) -> Result<()> {
     match &values[0] {
         Value::Object(object) if let Object::Task(id) = **object => {
-            context.request = Some(Request::Cancel(id))
+            context.request = Some(Request::Change(TaskChange::Cancel(id)))
         }
         other => return Err(expect::wrong_type("a task", other)),
     }
@@ -131,7 +135,10 @@ pub(super) const WORDS: &[Builtin] = &[
         help: "Wakes all tasks that await this name, and gives each the payload.",
         examples: &[("3 /bell signal", "")],
         action: Action::InPlace(|context, values| {
-            context.request = Some(Request::Signal(signal_name(context, &values[1])?, values[0].take()));
+            context.request = Some(Request::Change(TaskChange::Signal(
+                signal_name(context, &values[1])?,
+                values[0].take(),
+            )));
             Ok(())
         }),
     },

@@ -130,6 +130,15 @@ fn read_command_line(mut arguments: Vec<OsString>) -> Result<CommandLine, clap::
 }
 
 fn choose_mode(command: Option<Command>, code: Vec<OsString>, options: &Options) -> Result<Mode, Report> {
+    match command {
+        Some(Command::Help { .. }) => options.refuse_all_but("help", &["--dialect"])?,
+        Some(Command::Words) => options.refuse_all_but("words", &["--dialect"])?,
+        Some(Command::Completions { .. }) => options.refuse_all_but("completions", &[])?,
+        Some(Command::Check { .. }) => options.refuse_all_but("check", &["--dialect", "--comma"])?,
+        // It has its own words for these two.
+        Some(Command::Convert(_)) => options.refuse_all_but("convert", &["--dialect", "--comma"])?,
+        _ => {}
+    }
     let operands = match command {
         Some(Command::Help { man: true, .. }) => return Ok(Mode::ManPage),
         Some(Command::Help { word, .. }) => return Ok(Mode::Help(word)),

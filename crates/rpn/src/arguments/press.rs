@@ -21,7 +21,9 @@ pub struct Pressing {
 impl Pressing {
     pub fn mode(self, options: &Options) -> Result<Mode, Report> {
         let model = options.model()?;
-        refuse_unused(options, if self.list { "press --list" } else { "press" }, !self.list)?;
+        let (command, taken) =
+            if self.list { ("press --list", &[][..]) } else { ("press", &["--json", "--trace"][..]) };
+        options.refuse_all_but(command, taken)?;
         if self.list {
             return Ok(Mode::Models);
         }
@@ -46,27 +48,28 @@ pub fn by_hand(code: &[OsString], options: &Options) -> Result<Mode, Report> {
         return Err(Report::usage("a historical calculator takes keys, not code")
             .help(format!("press them with `rpn press --model {} KEYS`", model.name())));
     }
-    refuse_unused(options, "rpn --model", false)?;
+    options.refuse_all_but("rpn --model", &["--trace"])?;
     Ok(Mode::Handheld(model))
 }
 
-/// Options that seem to change the answer must not be passed over in silence.
-fn refuse_unused(options: &Options, command: &str, takes_json: bool) -> Result<(), Report> {
-    let unused = [
-        ("--each", options.each),
-        ("--digits", options.digits.is_some()),
-        ("--exact", options.exact),
-        ("--comma", options.comma.is_some()),
-        ("--dialect", options.dialect.is_some()),
-        ("--json", options.json && !takes_json),
-    ];
-    match unused.iter().find(|(_, is_given)| *is_given) {
-        Some((option, _)) => Err(Report::usage(format!("`{command}` does not take `{option}`"))),
-        None => Ok(()),
-    }
-}
-
 impl Options {
+    /// Options that seem to change the answer must not be passed over in silence.
+    pub(super) fn refuse_all_but(&self, command: &str, taken: &[&str]) -> Result<(), Report> {
+        let options = [
+            ("--each", self.each),
+            ("--digits", self.digits.is_some()),
+            ("--exact", self.exact),
+            ("--comma", self.comma.is_some()),
+            ("--dialect", self.dialect.is_some()),
+            ("--json", self.json),
+            ("--trace", self.trace),
+        ];
+        match options.iter().find(|(option, is_given)| *is_given && !taken.contains(option)) {
+            Some((option, _)) => Err(Report::usage(format!("`{command}` does not take `{option}`"))),
+            None => Ok(()),
+        }
+    }
+
     /// The machine that `--model` names, or the default one.
     pub fn model(&self) -> Result<Model, Report> {
         let found = self.model.as_deref().map_or(Ok(Model::default()), Model::find);

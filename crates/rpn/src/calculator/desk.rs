@@ -166,7 +166,7 @@ impl Desk {
     }
 
     pub fn modes(&self) -> String {
-        self.session.engine.modes()
+        self.session.engine.modes_as_code()
     }
 
     /// The variables and the user's words, each with its value.

@@ -61,7 +61,7 @@ pub fn other_forms(
         is_new
     };
     // Under `digits` the default display would show fewer digits, not more.
-    let shows_more = !engine.modes().ends_with("digits");
+    let shows_more = !engine.modes_as_code().ends_with("digits");
     let mut forms: Vec<String> = (numbers.into_iter().flatten())
         .filter(|form| !form.starts_with("about") && is_new(form))
         .filter(|form| shows_more || form.contains(['/', 'x']))

@@ -56,7 +56,7 @@ impl LastX {
             && step
                 .stack()
                 .nth_back(register.depth - depth)
-                .is_some_and(|kept| step.show(&kept) == step.show(&top));
+                .is_some_and(|kept| step.brief(&kept) == step.brief(&top));
         if !is_only_covered && is_operation(&step.token()) {
             register.value = Some(top);
         }

@@ -97,7 +97,7 @@ impl Store {
         other.clear();
         let theirs = other.state();
         let base = std::mem::replace(&mut self.base, theirs.clone());
-        engine.merge(&base, &theirs);
+        engine.merge_globals(&base, &theirs);
         Some(Merge { base, theirs })
     }
 

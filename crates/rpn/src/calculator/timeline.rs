@@ -105,7 +105,7 @@ impl Timeline {
     fn arrive(&mut self, engine: &mut Engine<impl Host>) {
         engine.set_state(&self.now.state);
         for merge in std::mem::take(&mut self.now.missed) {
-            engine.merge(&merge.base, &merge.theirs);
+            engine.merge_globals(&merge.base, &merge.theirs);
         }
         self.now.take_globals(engine);
     }

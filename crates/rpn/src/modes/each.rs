@@ -7,7 +7,7 @@ use crate::session::{Layout, Session};
 pub fn run(session: &mut Session, source: Source, options: &Options) -> Result<i32, Report> {
     let program = session.load(source)?;
     let layout = Layout::Row.or_json(options);
-    while let Some(line) = session.engine.push_next_line()? {
+    while let Some(line) = session.engine.push_next_fields()? {
         let locate = |report: Report| report.note(format!("on line {line} of the input"));
         if let Some(status) = session.run(&program).map_err(locate)? {
             return session.show_drawing().map(|()| status);

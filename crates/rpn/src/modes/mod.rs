@@ -51,6 +51,7 @@ fn in_session(
     options: &Options,
     work: impl FnOnce(&mut Session) -> Result<i32, Report>,
 ) -> Result<i32, Report> {
+    crate::allocator::end_on_refusal();
     let mut session = Session::new(options)?;
     let result = work(&mut session);
     session.finish(result)

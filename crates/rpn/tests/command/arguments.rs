@@ -30,6 +30,9 @@ fn wrong_usage_has_status_2() {
     sh("rpn -e").fails(2, &["needs code"]);
     sh("rpn run").fails(2, &["FILE"]);
     sh("rpn completions cmd").fails(2, &["bash"]);
+    for command in ["words --json", "help --json sqrt", "convert --digits 3 1+2", "check --each a.rpn"] {
+        sh(&format!("rpn {command}")).fails(2, &["does not take"]);
+    }
     sh(r#"rpn 1 "$(printf 'caf\351')""#).fails(2, &["not UTF-8"]);
     sh(r#"rpn run a.rpn "$(printf '\377')""#).fails(2, &["not UTF-8"]);
 }

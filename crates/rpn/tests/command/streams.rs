@@ -56,3 +56,10 @@ fn each_answers_a_line_before_it_waits_for_the_next() {
     drop(input);
     assert!(child.wait().unwrap().success());
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_system_that_refuses_memory_gets_a_report() {
+    sh("ulimit -v 400000; rpn '\"ab\" 30 { dup concat } times length'")
+        .fails(1, &["out of memory", "--memory"]);
+}

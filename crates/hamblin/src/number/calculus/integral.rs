@@ -2,7 +2,7 @@
 
 use super::panel::{Estimate, Rule, sum};
 use super::working::{Num, Working};
-use super::{Method, Sample, Step, ask};
+use super::{Method, Sample, Step, ask, damaged_state};
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::Number;
 
@@ -59,10 +59,10 @@ impl<'a> Panel<'a> {
         [status, is_singular, self.from, self.to, self.value, self.size, self.error, self.cut]
     }
 
-    fn load(saved: &[Num<'a>]) -> Panel<'a> {
-        let status = [Status::New, Status::Rough, Status::Settled][saved[0].count() as usize];
+    fn load(saved: &[Num<'a>]) -> Option<Panel<'a>> {
+        let status = saved[0].choice(&[Status::New, Status::Rough, Status::Settled])?;
         let [from, to, value, size, error, cut] = [2, 3, 4, 5, 6, 7].map(|at| saved[at].clone());
-        Panel { status, is_singular: !saved[1].is_zero(), from, to, value, size, error, cut }
+        Some(Panel { status, is_singular: !saved[1].is_zero(), from, to, value, size, error, cut })
     }
 
     fn is_wide(from: &Num<'a>, to: &Num<'a>) -> bool {
@@ -199,10 +199,12 @@ fn ask_for_new<'a>(sign: Num<'a>, rule: Rule<'a>, panels: Vec<Panel<'a>>) -> Ste
 
 fn resume(working: &Working, state: &[Number], samples: &[Sample]) -> Result<Step> {
     let state = working.nums(state);
-    let (rule, saved) = state[2..].split_at(state[1].count() as usize);
-    let (sign, rule) = (state[0].clone(), Rule(rule.to_vec()));
+    let [sign, length, rest @ ..] = &state[..] else { return Err(damaged_state()) };
+    let (rule, saved) = rest.split_at_checked(length.count() as usize).ok_or_else(damaged_state)?;
+    let (sign, rule) = (sign.clone(), Rule(rule.to_vec()));
     let (mut panels, mut samples) = (Vec::new(), samples.iter());
     for panel in saved.chunks_exact(Panel::SIZE).map(Panel::load) {
+        let panel = panel.ok_or_else(damaged_state)?;
         if panel.status != Status::New {
             panels.push(panel);
             continue;

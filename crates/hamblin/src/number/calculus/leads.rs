@@ -45,11 +45,17 @@ impl<'a> Lead<'a> {
         [working.int(kind as i64), working.int(steps), best.x, best.y, other.x, other.y, third.x, third.y]
     }
 
-    pub fn load(saved: &[Num<'a>]) -> Lead<'a> {
+    pub fn load(saved: &[Num<'a>]) -> Option<Lead<'a>> {
         let kinds = [Kind::Zero, Kind::Crossing, Kind::Edge, Kind::Dip, Kind::Plateau];
         let [best, other, third] =
             [2, 4, 6].map(|at| Point { x: saved[at].clone(), y: saved[at + 1].clone() });
-        Lead { kind: kinds[saved[0].count() as usize], steps: saved[1].count(), best, other, third }
+        Some(Lead {
+            kind: saved[0].choice(&kinds)?,
+            steps: saved[1].count().min(i32::MAX.into()),
+            best,
+            other,
+            third,
+        })
     }
 
     /// Where to look next, unless the lead is as narrow as it gets.

@@ -16,7 +16,7 @@ pub(crate) use root::SOLVE;
 
 use super::{Modes, Number};
 use crate::budget::Budget;
-use crate::error::Result;
+use crate::error::{Error, ErrorKind, Result};
 use working::{Num, Working};
 
 /// What a method wants next.
@@ -52,8 +52,16 @@ impl Method {
         modes: Modes,
         budget: &mut Budget,
     ) -> Result<Step> {
+        if state.iter().any(Number::is_complex) {
+            return Err(damaged_state());
+        }
         Working::run(modes, budget, |working| (self.resume)(working, state, samples))
     }
+}
+
+/// Only a forged snapshot can bring a state that the method has not made.
+fn damaged_state() -> Error {
+    Error::of_word(ErrorKind::Input, "cannot go on from a damaged state")
 }
 
 fn ask<'a>(state: impl IntoIterator<Item = Num<'a>>, points: impl IntoIterator<Item = Num<'a>>) -> Step {

@@ -2,7 +2,7 @@
 
 use super::leads::{self, Kind, Lead, Point};
 use super::working::{Num, Working};
-use super::{Method, Sample, Step, ask};
+use super::{Method, Sample, Step, ask, damaged_state};
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::Number;
 
@@ -40,7 +40,7 @@ fn start<'a>(a: Num<'a>, b: Num<'a>) -> Result<Step> {
 }
 
 fn resume(working: &Working, state: &[Number], samples: &[Sample]) -> Result<Step> {
-    let mut search = Search::load(&working.nums(state));
+    let mut search = Search::load(&working.nums(state)).ok_or_else(damaged_state)?;
     let ys = values(working, samples);
     match search.phase {
         Phase::Ends => {
@@ -100,12 +100,20 @@ impl<'a> Search<'a> {
         ask(head.into_iter().chain(self.leads.into_iter().flat_map(Lead::save)).chain(self.break_at), points)
     }
 
-    fn load(state: &[Num<'a>]) -> Search<'a> {
-        let phase = [Phase::Ends, Phase::Direct, Phase::Scan, Phase::Leads][state[0].count() as usize];
-        let [low, high, noise] = [1, 2, 3].map(|at| state[at].clone());
-        let leads = state[4..].chunks_exact(Lead::SIZE);
+    fn load(state: &[Num<'a>]) -> Option<Search<'a>> {
+        let (head, leads) = state.split_first_chunk()?;
+        let [phase, low, high, noise] = head.clone();
+        let phase = phase.choice(&[Phase::Ends, Phase::Direct, Phase::Scan, Phase::Leads])?;
+        let leads = leads.chunks_exact(Lead::SIZE);
         let break_at = leads.remainder().first().cloned();
-        Search { phase, low, high, noise, break_at, leads: leads.map(Lead::load).collect() }
+        Some(Search {
+            phase,
+            low,
+            high,
+            noise,
+            break_at,
+            leads: leads.map(Lead::load).collect::<Option<_>>()?,
+        })
     }
 
     fn go_on(mut self) -> Result<Step> {

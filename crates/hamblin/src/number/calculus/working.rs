@@ -165,6 +165,11 @@ impl<'a> Num<'a> {
         self.number.to_clamped_whole().unwrap_or(0)
     }
 
+    /// The choice whose index was kept in a method's state.
+    pub fn choice<T: Copy>(&self, choices: &[T]) -> Option<T> {
+        choices.get(usize::try_from(self.count()).ok()?).copied()
+    }
+
     /// The decimal logarithm of the size, roughly. It orders numbers without a chance of failure.
     pub fn magnitude(&self) -> f64 {
         match self.number.exact_value() {

@@ -32,7 +32,7 @@ impl Lesson {
         let shown = step.stack().rev().take(VALUES_SHOWN).rev();
         self.rows.push(Row {
             token: printable(&phrase),
-            values: shown.map(|value| printable(&step.show(&value))).collect(),
+            values: shown.map(|value| printable(&step.brief(&value))).collect(),
             depth: step.stack().len(),
             formula: self.formula(1),
             printed: take_printed(system),

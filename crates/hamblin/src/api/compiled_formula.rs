@@ -27,7 +27,7 @@ const LABEL: &str = "<formula>";
 /// # Ok::<(), hamblin::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Function {
+pub struct CompiledFormula {
     code: Rc<List>,
     inputs: usize,
 }
@@ -70,7 +70,7 @@ impl<H: Host> Engine<H> {
         text: &str,
         notation: Notation,
         inputs: &[&str],
-    ) -> Result<Function, Error> {
+    ) -> Result<CompiledFormula, Error> {
         let compile = match notation {
             Notation::Infix => infix,
             Notation::Rpn => rpn,
@@ -82,7 +82,7 @@ impl<H: Host> Engine<H> {
             check_inputs(inputs, notation, &mut machine.context)?;
             compile(text, inputs, &mut machine.context)
         })?;
-        Ok(Function { code, inputs: inputs.len() })
+        Ok(CompiledFormula { code, inputs: inputs.len() })
     }
 
     /// Works out a formula for one value of each input, as [`call_function`](Engine::call_function) runs a word.
@@ -97,7 +97,7 @@ impl<H: Host> Engine<H> {
     /// ```
     pub fn evaluate<R: FromValue>(
         &mut self,
-        function: &Function,
+        function: &CompiledFormula,
         inputs: impl IntoValues,
     ) -> Result<R, Error> {
         let prepare = |given: &mut Arguments<'_>| {
