@@ -5,6 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use fastrand::Rng;
 
 use super::harness::engine;
+use crate::stack::Stack;
 use crate::value::{List, Value};
 use crate::words::{Action, Builtin, Context, WIDEST_EFFECT, lookup};
 
@@ -19,6 +20,11 @@ fn call(word: &Builtin, window: &mut [Value], context: &mut Context) -> bool {
         Action::InPlace(run) => run(context, &mut window[..word.arity().0.max(word.arity().1)]).is_ok(),
         Action::Unary(run) | Action::Summary(run) => run(context, &window[0]).is_ok(),
         Action::Binary(run) => run(context, &window[0], &window[1]).is_ok(),
+        Action::Stack(run) => {
+            let mut stack = Stack::default();
+            window.iter().rev().for_each(|value| stack.push(value.clone()));
+            run(context, &mut stack).is_ok()
+        }
         _ => false,
     }));
     outcome.unwrap_or_else(|_| panic!("`{}` on {inputs}", word.name()))

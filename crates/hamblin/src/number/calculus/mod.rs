@@ -60,7 +60,7 @@ impl Method {
 }
 
 /// Only a forged snapshot can bring a state that the method has not made.
-fn damaged_state() -> Error {
+pub(crate) fn damaged_state() -> Error {
     Error::of_word(ErrorKind::Input, "cannot go on from a damaged state")
 }
 

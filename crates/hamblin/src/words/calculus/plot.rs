@@ -3,6 +3,7 @@
 use super::{finite, list, sample};
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::Number;
+use crate::number::calculus::damaged_state;
 use crate::show::chart;
 use crate::value::Value;
 use crate::words::{Context, expect, io};
@@ -27,12 +28,17 @@ pub(super) fn points(context: &mut Context, window: &mut [Value]) -> Result<()> 
 
 pub(super) fn draw(context: &mut Context, window: &mut [Value]) -> Result<()> {
     context.budget.charge(u64::from(INTERVALS) * FUEL_PER_POINT)?;
-    let points = expect::list(&window[0])?;
-    let (low, high) = (expect::number(&points[0])?, expect::number(&points[points.len() - 1])?);
+    let ([low, .., high], results) = (expect::list(&window[0])?, expect::list(&window[1])?) else {
+        return Err(damaged_state());
+    };
+    let (low, high) = (finite(low)?, finite(high)?);
+    if results.len() != INTERVALS as usize + 1 || !chart::can_span(low.to_f64(), high.to_f64()) {
+        return Err(damaged_state());
+    }
     let height = |results| {
         Ok(sample(results)?.filter(|y| !y.is_complex()).map(|y| y.to_f64()).filter(|y| y.is_finite()))
     };
-    let heights = expect::list(&window[1])?.iter().map(height).collect::<Result<Vec<_>>>()?;
+    let heights = results.iter().map(height).collect::<Result<Vec<_>>>()?;
     let picture = chart::draw(low.to_f64(), high.to_f64(), &heights, context.host.terminal_size());
     let failed = list(if picture.is_some() { Vec::new() } else { vec![low] }, &mut context.budget)?;
     if let Some(picture) = picture {

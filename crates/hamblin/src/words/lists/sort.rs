@@ -30,8 +30,11 @@ pub(super) fn sort(context: &mut Context, window: &mut [Value]) -> Result<()> {
 }
 
 pub(super) fn sort_by_keys(context: &mut Context, keys: &Value, list: &Value) -> Result<Value> {
-    let (keys, list) = (expect::list(keys)?, expect::list_object(list)?);
-    let order = order(keys, &mut context.budget)?;
+    let list = expect::list_object(list)?;
+    if expect::list(keys)?.len() != list.items().len() {
+        return Err(expect::wrong_type("a key for each item", keys));
+    }
+    let order = order(expect::list(keys)?, &mut context.budget)?;
     let mut sorted = List::reserve(order.len(), &mut context.budget)?;
     sorted.extend(order.into_iter().map(|index| list.items()[index].clone()));
     Ok(Value::List(Rc::new(list.derive(sorted))))
