@@ -31,6 +31,7 @@ const GLANCE: u32 = 3;
 
 // The account for compiling is kept in Cranelift's instructions, each a few microseconds.
 const FIRST_INSTRUCTIONS: i64 = 20_000;
+const FAILURE_INSTRUCTIONS: usize = 5_000;
 const HASTY_INSTRUCTIONS: i64 = 400;
 const FUEL_PER_INSTRUCTION: i64 = 40_000;
 
@@ -100,12 +101,12 @@ impl Driver {
     /// Steps and enters machine code until the credit is spent. True if it should go on at the next offer.
     fn watch(&mut self, units: &mut Units, machine: &mut Machine) -> Result<bool> {
         let mut glance = (!self.is_watching && self.watch_credit < BURST).then_some(GLANCE);
-        let (mut held, mut last_exit, mut may_enter) = (None, None, true);
+        let (mut last_exit, mut may_enter) = (None, true);
         let mut has_gained = false;
         while machine.is_running() {
             let now = (machine.context.globals.generation(), machine.context.modes.digits.is_none());
             if self.assumed.as_ref().map(|assumed| (&assumed.0, assumed.1)) != Some(now) || units.is_full() {
-                (self.assumed, held, last_exit) = (Some((now.0.clone(), now.1)), None, None);
+                (self.assumed, last_exit) = (Some((now.0.clone(), now.1)), None);
                 units.forget();
             }
             if units.is_refused || self.zeal == Zeal::Thrifty && (self.watch_credit < 0 || glance == Some(0))
@@ -119,10 +120,11 @@ impl Driver {
             }
             if let Some(profile) = profile
                 && std::mem::replace(&mut may_enter, true)
-                && self.arrive((profile, pc), glance.is_none(), units, machine, &mut held)
+                && self.arrive((profile, pc), glance.is_none(), units, machine)
+                && let Some(_blocks) = self.hold_blocks(units)
             {
                 self.earn(machine);
-                // SAFETY: stale units were just forgotten, and `arrive` has filled `held`.
+                // SAFETY: stale units were just forgotten, and the blocks are held to the end of this branch.
                 let (visit, outcome) = unsafe { units.enter((profile, pc), machine) };
                 has_gained = self.settle(&visit);
                 if units.head((profile, pc)).is_some_and(|head| head.arrivals == 0) {
@@ -177,14 +179,7 @@ impl Driver {
     }
 
     /// Whether there is machine code to enter here, now that it is compiled if it is due.
-    fn arrive(
-        &mut self,
-        origin: Origin,
-        counts: bool,
-        units: &mut Units,
-        machine: &Machine,
-        held: &mut Option<Vec<Rc<Code>>>,
-    ) -> bool {
+    fn arrive(&mut self, origin: Origin, counts: bool, units: &mut Units, machine: &Machine) -> bool {
         let Some(head) = units.head(origin) else { return false };
         let frame = machine.frame();
         if head.unit.is_none() {
@@ -196,21 +191,19 @@ impl Driver {
             head.arrivals += u32::from(counts && !is_blind);
             if is_blind || head.arrivals > self.thresholds.arrivals {
                 self.compile(origin, is_blind, units, machine);
-                *held = None;
             }
         }
         let has_room = !frame.spills || machine.stack.has_room(frame.code.outputs);
-        if !has_room || units.head(origin).is_none_or(|head| head.unit.is_none()) {
-            return false;
+        has_room && units.head(origin).is_some_and(|head| head.unit.is_some())
+    }
+
+    fn hold_blocks(&mut self, units: &Units) -> Option<Vec<Rc<Code>>> {
+        let held = units.hold_blocks();
+        match &held {
+            Some(blocks) => self.watch_credit -= 4 * blocks.len() as i64,
+            None => self.assumed = None,
         }
-        if held.is_none() {
-            *held = units.hold_blocks();
-            match held {
-                Some(blocks) => self.watch_credit -= 4 * blocks.len() as i64,
-                None => self.assumed = None,
-            }
-        }
-        held.is_some()
+        held
     }
 
     /// Compiles a unit, and the words that it calls.
@@ -230,10 +223,13 @@ impl Driver {
                 most_failures: self.thresholds.failures,
                 optimises: self.zeal != Zeal::Hasty,
             };
-            if let Some((size, callees)) = units.compile(next, task, machine) {
-                self.compile_credit = self.compile_credit.saturating_sub(size as i64 * FUEL_PER_INSTRUCTION);
-                waiting.extend(callees.into_iter().map(|profile| (profile, 0)));
-            }
+            let (size, callees) = units.compile(next, task, machine).unwrap_or_else(|| {
+                // Another try would fail as well.
+                units.head(next).into_iter().for_each(|head| head.versions = MOST_VERSIONS);
+                (FAILURE_INSTRUCTIONS, Vec::new())
+            });
+            self.compile_credit = self.compile_credit.saturating_sub(size as i64 * FUEL_PER_INSTRUCTION);
+            waiting.extend(callees.into_iter().map(|profile| (profile, 0)));
         }
     }
 

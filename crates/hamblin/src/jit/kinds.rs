@@ -22,6 +22,8 @@ impl Kinds {
     pub const SYMBOL: Kinds = Kinds(1 << 10);
     pub const LIST: Kinds = Kinds(1 << 11);
     pub const DICT: Kinds = Kinds(1 << 12);
+    /// Those that their one owner can change in place.
+    pub const UPDATABLE: Kinds = Kinds::STRING.with(Kinds::LIST).with(Kinds::DICT);
     pub const FLAGS: Kinds = Kinds(Kinds::FALSE.0 | Kinds::TRUE.0);
     /// Those that are a tag alone.
     pub const BARE: Kinds = Kinds(Kinds::NIL.0 | Kinds::FLAGS.0);

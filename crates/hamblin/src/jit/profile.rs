@@ -8,7 +8,7 @@ use super::kinds::Kinds;
 use super::units::Unit;
 use crate::budget::BYTES_PER_UNIT;
 use crate::compile::{Code, Op, Routine};
-use crate::value::Value;
+use crate::value::{List, Value};
 use crate::vm::{Machine, read};
 
 /// An `exec` gets direct code for this many different blocks: the latest.
@@ -97,6 +97,7 @@ impl Seen {
             Op::Exec { code: block } => {
                 if let Value::List(list) = read(block, registers, code)
                     && let Some(callee) = Routine::ready(list, machine.context.globals.generation())
+                    && !holds_data(list, &callee)
                     && self.callees.iter().all(|known| known.as_ptr() != Rc::as_ptr(&callee))
                 {
                     self.callees.truncate(MOST_CALLEES - 1);
@@ -136,6 +137,13 @@ impl Seen {
             self.changed_at = now;
         }
     }
+}
+
+/// Whether a block was built at run time around a list, a dict or a string. Machine code keeps its
+/// callees alive, so the script could not update that value in place once it has dropped the block.
+fn holds_data(block: &List, code: &Code) -> bool {
+    let is_written = block.origin().is_some() || block.closure().is_some();
+    !is_written && code.constants.iter().any(|value| Kinds::of(value).meets(Kinds::UPDATABLE))
 }
 
 /// Whether a dict's key equals one that costs no fuel to search for.

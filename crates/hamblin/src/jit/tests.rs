@@ -39,6 +39,26 @@ fn hot_code_runs_compiled_with_the_same_result_and_fuel() {
 }
 
 #[test]
+fn a_long_chain_of_assignments_is_compiled() {
+    let names: Vec<String> = (0..40).map(|index| format!("v{index}")).collect();
+    let shifts: String = names.windows(2).map(|pair| format!("{} ->{} ", pair[1], pair[0])).collect();
+    let mut engine = Engine::new();
+    engine
+        .eval(&format!("{} |{}| 1 1 200000 {{ ->v39 {shifts} }} for v0", "0 ".repeat(40), names.join(" ")))
+        .unwrap();
+    assert_eq!(engine.pop(), Some((200_000 - 38).into()));
+    assert!(COMPILED_FUEL.get() > 1_000_000);
+}
+
+#[test]
+fn a_dropped_block_lets_go_of_its_values() {
+    let mut engine = Engine::new();
+    engine.set_limits(Limits { memory: 5 << 20, ..Limits::default() });
+    let code = "1 200000 .. ->xs [ xs /length ] ->b 2 { 300000 { b exec drop } times { 1 } ->b } times xs 1 append ->xs";
+    assert!(engine.eval(code).is_ok());
+}
+
+#[test]
 fn a_short_run_compiles_nothing() {
     let mut engine = Engine::new();
     engine.eval("0 1 1 10000 { + } for").unwrap();

@@ -72,6 +72,9 @@ pub(in crate::jit) unsafe extern "C" fn call_in_place(
         (0..outputs).for_each(|index| _ = run.operands[index].write(window[index].take()));
     } else if is_done {
         run.stop = Some(Stop::After(dst));
+        if let Some(Variable::Local(home)) = site.assigns {
+            run.returned.push((home, local.take()));
+        }
         run.returned.extend((0..outputs).map(|index| (dst.plus(index), window[index].take())));
     } else {
         if let Some((variable, index)) = lent

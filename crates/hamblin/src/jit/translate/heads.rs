@@ -33,10 +33,8 @@ impl Assumption {
     }
 }
 
-fn shape_at_head(operand: Operand) -> Shape {
-    let Shape { kinds, word } = Shape::of(operand);
-    Shape { kinds, word: word.filter(|word| matches!(word, Word::Known(_))) }
-}
+/// After this many passes no word is taken to be constant: in a chain of assignments, each pass would correct just one.
+const HOPEFUL_PASSES: usize = 4;
 
 impl Translator<'_> {
     /// Guards that the registers have the kinds that were seen here, so that no pass need check them.
@@ -56,6 +54,12 @@ impl Translator<'_> {
         self.drop_unused();
         self.flush();
         self.own_all();
+        let is_hopeful = self.pass < HOPEFUL_PASSES;
+        let shape_at_head = |operand| {
+            let Shape { kinds, word } = Shape::of(operand);
+            let may_be_constant = is_hopeful || kinds.is_within(Kinds::BARE);
+            Shape { kinds, word: word.filter(|word| may_be_constant && matches!(word, Word::Known(_))) }
+        };
         let (pc, registers) = (self.scope().pc, &self.state.registers);
         let first =
             |&operand| Assumption { shape: shape_at_head(operand), has_items: false, is_unshared: None };

@@ -126,6 +126,7 @@ struct Translator<'a> {
     /// What each loop assumes of the registers. It is kept from pass to pass.
     assumed: &'a mut HashMap<usize, Vec<Assumption>>,
     loop_blocks: HashMap<usize, Block>,
+    pass: usize,
     has_widened: bool,
     inlined: usize,
     signatures: HashMap<(CallConv, usize, usize), SigRef>,
@@ -139,7 +140,7 @@ pub(super) fn parameters(code: &Code) -> impl Iterator<Item = Reg> {
 
 pub(super) fn unit(input: &Input<'_>) -> Option<(Function, Needs)> {
     let mut assumed = HashMap::default();
-    (0..MOST_PASSES).find_map(|_| {
+    (0..MOST_PASSES).find_map(|pass| {
         let mut function = backend::with_signature(if input.is_word {
             backend::word_signature(input.parameters.len(), input.code.outputs)
         } else {
@@ -157,6 +158,7 @@ pub(super) fn unit(input: &Input<'_>) -> Option<(Function, Needs)> {
             open_bail: None,
             assumed: &mut assumed,
             loop_blocks: HashMap::default(),
+            pass,
             has_widened: false,
             inlined: 0,
             signatures: HashMap::default(),

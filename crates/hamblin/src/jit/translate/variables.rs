@@ -49,7 +49,7 @@ impl Translator<'_> {
         let place = self.binding(global)?;
         self.own_all();
         let (value, held) = (self.register(borrower), self.load_value(place));
-        let mut is_same = self.is(value, Kinds::STRING | Kinds::LIST | Kinds::DICT);
+        let mut is_same = self.is(value, Kinds::UPDATABLE);
         for (a, b) in [(self.tag(value), self.tag(held)), (self.bits(value), self.bits(held))] {
             let agree = self.ins().icmp(IntCC::Equal, a, b);
             is_same = self.ins().band(is_same, agree);
