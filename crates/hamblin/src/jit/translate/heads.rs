@@ -9,7 +9,7 @@ use cranelift_codegen::ir::{self, Block};
 use super::Translator;
 use super::facts::Fact;
 use super::joins::Shape;
-use super::operand::{Operand, Word};
+use super::operand::Word;
 use crate::compile::Reg;
 use crate::jit::exit::Cause;
 use crate::jit::kinds::Kinds;
