@@ -8,7 +8,6 @@ use super::names::Names;
 use super::survey::{Block, arms};
 use super::underflow::{self, Needs};
 use crate::budget::Budget;
-use crate::dialect::Dialect;
 use crate::effect::{Effects, check_body, check_in_place};
 use crate::error::Error;
 use crate::formula::{Callee, read_infix};
@@ -17,13 +16,12 @@ use crate::syntax::{Form, Kind, Node, Tree};
 use crate::value::ModuleId;
 use crate::words::{Builtin, Context, formulas, lookup};
 
-/// Only so many unknown names are compared with all of the user's, which keeps the time linear.
+/// Only the first so many unknown names get a hint, which keeps the time linear.
 const MOST_SEARCHES: usize = 50;
 
 pub(super) struct Finder<'a> {
     /// Each with its offset in the program.
     pub findings: Vec<(usize, Error)>,
-    searches: usize,
     /// The names of all locals of the block at hand.
     locals: HashSet<Rc<str>>,
     names: &'a Names,
@@ -43,7 +41,6 @@ impl<'a> Finder<'a> {
     ) -> Finder<'a> {
         Finder {
             findings: Vec::new(),
-            searches: 0,
             locals: HashSet::default(),
             names,
             needs,
@@ -63,21 +60,30 @@ impl<'a> Finder<'a> {
         self.report(finding);
     }
 
-    pub fn block(&mut self, Block { tree, uses, .. }: &Block) {
+    pub fn block(&mut self, Block { tree, .. }: &Block) {
         self.report(tree.mistakes.iter().cloned());
         let declared = check_body(tree, self.effects, self.context);
         self.report(declared.err());
-        for used in uses.iter().filter(|used| !used.is_caught && self.names.unknown.contains(&used.name)) {
-            self.searches += 1;
-            let error = if self.searches <= MOST_SEARCHES {
-                self.context.unknown_name(ModuleId::MAIN, used.name, &tree.local_names)
-            } else {
-                lookup::unknown_name(self.context.globals.name(used.name), Dialect::Hamblin, [].into_iter())
-            };
-            self.report([error.at(tree.span(used.node))]);
-        }
         self.locals = tree.local_names.iter().cloned().collect();
         self.sequence(tree, &tree.body);
+    }
+
+    pub fn unknown_names(&mut self, blocks: &[&Block]) {
+        let mut unknown: Vec<_> = blocks
+            .iter()
+            .flat_map(|Block { tree, uses, .. }| uses.iter().map(move |used| (tree, used)))
+            .filter(|(_, used)| !used.is_caught && self.names.unknown.contains(&used.name))
+            .collect();
+        unknown.sort_by_key(|(tree, used)| tree.span(used.node).map(|span| span.range().start));
+        for (index, (tree, used)) in unknown.into_iter().enumerate() {
+            let span = tree.span(used.node);
+            let error = if index < MOST_SEARCHES {
+                self.context.unknown_name(ModuleId::MAIN, used.name, &tree.local_names)
+            } else {
+                lookup::without_hint(self.context.globals.name(used.name))
+            };
+            self.report([error.at(span)]);
+        }
     }
 
     fn sequence(&mut self, tree: &Tree, nodes: &[Node]) {

@@ -61,16 +61,25 @@ pub(crate) fn control(name: &str) -> Option<Control> {
     }
 }
 
+/// The error for a name that means nothing.
+pub(crate) fn without_hint(name: &str) -> Error {
+    let message = match name.char_indices().nth(LONGEST_SHOWN) {
+        Some((cut, _)) => format!("unknown name `{}…`", &name[..cut]),
+        None => format!("unknown name `{name}`"),
+    };
+    Error::new(ErrorKind::UnknownName, message)
+}
+
 /// The error for a name that means nothing, with the nearest of the user's names and the built-ins.
 pub(crate) fn unknown_name<'a>(
     name: &str,
     dialect: Dialect,
     user_names: impl Iterator<Item = &'a str>,
 ) -> Error {
-    if let Some((cut, _)) = name.char_indices().nth(LONGEST_SHOWN) {
-        return Error::new(ErrorKind::UnknownName, format!("unknown name `{}…`", &name[..cut]));
+    let error = without_hint(name);
+    if name.chars().nth(LONGEST_SHOWN).is_some() {
+        return error;
     }
-    let error = Error::new(ErrorKind::UnknownName, format!("unknown name `{name}`"));
     if let Some(feature) = missing_feature(name).filter(|_| dialect == Dialect::Hamblin) {
         return error.with_help(feature.needed_by("this word"));
     }

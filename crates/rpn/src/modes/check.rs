@@ -8,6 +8,9 @@ use crate::arguments::{Options, Source};
 use crate::report::{Report, printable};
 use crate::session::Session;
 
+/// Of each file, only so many mistakes are shown. A report holds a copy of the source.
+const MOST_SHOWN: usize = 50;
+
 pub fn run(
     session: &mut Session,
     files: &[PathBuf],
@@ -31,7 +34,11 @@ pub fn run(
                 for word in checked.effects().iter().filter(|_| effects) {
                     session.output().write(&format!("{prefix}{}\n", printable(&word.to_string())));
                 }
-                checked.findings().iter().cloned().map(Report::from).collect()
+                let count = checked.findings().len();
+                let rest = (count > MOST_SHOWN).then(|| {
+                    Report::new(format!("{name} has {count} mistakes; the first {MOST_SHOWN} are shown"))
+                });
+                checked.findings().iter().take(MOST_SHOWN).cloned().map(Report::from).chain(rest).collect()
             }
         };
         session.output().flush();

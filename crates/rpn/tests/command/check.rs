@@ -31,3 +31,15 @@ fn a_dialect_is_only_read() {
 fn a_file_is_required() {
     sh("rpn check").fails(2, &["FILE"]);
 }
+
+#[test]
+fn of_many_mistakes_the_first_are_shown_and_all_are_counted() {
+    for (count, reports) in [(50, 50), (51, 51), (20_000, 51)] {
+        let script = format!("/f {{ sqtr }} def\n{}", "sqtr\n".repeat(count - 1));
+        let run = Folder::new().with("a.rpn", script).sh("rpn check a.rpn");
+        run.fails(1, &["a.rpn:1:6", "a.rpn:50:1"]);
+        assert_eq!(run.stderr.matches("error:").count(), reports);
+        assert_eq!(run.stderr.matches("did you mean `sqrt`?").count(), 50);
+        assert_eq!(run.stderr.contains(&format!("a.rpn has {count} mistakes")), count > 50);
+    }
+}
