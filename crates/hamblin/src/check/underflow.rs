@@ -8,7 +8,6 @@ use foldhash::{HashMap, HashSet};
 use super::survey::{Definition, Survey};
 use crate::effect::{Effects, Level, constant_level};
 use crate::error::Error;
-use crate::stack::too_few_values;
 use crate::syntax::{Construct, Form, Kind, Loop, Node, NodeId, Tree};
 use crate::value::{ModuleId, Value};
 use crate::words::{Action, Builtin, Context, GlobalId, Meaning};
@@ -50,7 +49,7 @@ pub(super) fn first(
     let mut walk = Walk { needs, effects, context, lack: None, keeps_first: true };
     walk.sequence(nodes, depth as isize);
     let Lack { node, needs, missing } = walk.lack?;
-    Some(tree.blame(node, too_few_values(needs, needs.saturating_sub(missing))))
+    Some(tree.blame(node, tree.too_few_values(node, needs, needs.saturating_sub(missing))))
 }
 
 #[derive(Clone, Copy)]

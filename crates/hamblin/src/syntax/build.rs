@@ -226,6 +226,10 @@ impl Builder {
         self.tree.tokens[node as usize].is_step = false;
     }
 
+    pub(super) fn count_in_place(&mut self, node: NodeId, operands: usize) {
+        self.tree.tokens[node as usize].in_place = operands as u8;
+    }
+
     /// Makes a quoted word that is run in place stand for the word itself.
     pub(super) fn respell(&mut self, node: NodeId, word: Value) {
         self.tree.tokens[node as usize].token = word;
@@ -233,7 +237,7 @@ impl Builder {
 
     fn number(&mut self, block: &List, index: usize) -> NodeId {
         let (token, span) = (block.items()[index].clone(), block.origin().map(|origin| origin.span(index)));
-        self.tree.tokens.push(Written { token, span, is_step: true });
+        self.tree.tokens.push(Written { token, span, is_step: true, in_place: 0 });
         self.tree.node_count() as NodeId - 1
     }
 

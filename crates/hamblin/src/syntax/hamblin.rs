@@ -153,6 +153,7 @@ impl Builder {
         let inner = Setting { can_break, can_return, is_outermost: false, depth: setting.depth + 1 };
         let (values, pieces) = control.operands();
         let computed = self.take_slots((pieces - written) as u32);
+        let first = nodes.len();
         if !computed.is_empty() {
             nodes.push(self.hidden_node(
                 block,
@@ -170,6 +171,10 @@ impl Builder {
             }
             arms
         }));
+        // The first node takes the operands. If there are none, all it can lack is the result of a test.
+        if values + computed.len() > 0 {
+            self.count_in_place(nodes[first].id, written);
+        }
         self.next_slot = computed.start;
     }
 

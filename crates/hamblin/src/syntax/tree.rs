@@ -4,9 +4,12 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::{Capture, SlotSet};
+use crate::dialect::Dialect;
 use crate::error::Error;
 use crate::source::Span;
+use crate::stack::too_few_values;
 use crate::value::{List, ModuleId, PREPARED_ITEM_SIZE, Template, Value};
+use crate::words::advice;
 
 /// The place of a local, or of a loop's state, among those of one call.
 pub(crate) type Slot = u32;
@@ -46,6 +49,8 @@ pub(super) struct Written {
     pub span: Option<Span>,
     /// Of the nodes that one token makes, one is its step in a trace.
     pub is_step: bool,
+    /// The operands of a control word that are written before it, and so never reach the stack.
+    pub in_place: u8,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -258,6 +263,17 @@ impl Tree {
     pub fn word(&self, node: NodeId) -> &str {
         let token = self.tokens.get(node as usize).map(|written| &written.token);
         token.and_then(|token| token.as_symbol().or(token.as_string())).unwrap_or("{ … }")
+    }
+
+    /// The error for a node that lacks values, counted as the user sees them.
+    #[cold]
+    pub fn too_few_values(&self, node: NodeId, needs: usize, found: usize) -> Error {
+        if self.is_library || self.home.dialect() != Dialect::Hamblin {
+            return too_few_values(needs, found);
+        }
+        let in_place = self.tokens.get(node as usize).map_or(0, |written| written.in_place.into());
+        let error = too_few_values(needs + in_place, found + in_place);
+        advice::with(error, advice::for_lack(self.word(node), found, in_place))
     }
 
     /// Gives an error the name and the place of a node. A built-in's own source is of no use to

@@ -108,7 +108,16 @@ fn wrong_programs_have_each_mistake_marked_in_order() {
 
 #[test]
 fn findings_read_like_the_errors_of_a_run() {
-    for code in ["/total 1 def totl", "1 +", "2 sqtr", "/f { ( a -- ) } def 1 f"] {
+    for code in [
+        "true { 1 } if",
+        "{ 1 } { } for",
+        "{ 1 } when",
+        "{ 1 } max",
+        "/total 1 def totl",
+        "1 +",
+        "2 sqtr",
+        "/f { ( a -- ) } def 1 f",
+    ] {
         let (checked, error) = (check_in(&mut engine(), code), engine().eval(code).unwrap_err());
         let finding = &checked.findings()[0];
         assert_eq!((finding.message(), finding.help()), (error.message(), error.help()));

@@ -9,7 +9,7 @@ use crate::compile::{Linker, Routine};
 use crate::effect::{broken_promise, guard_holds};
 use crate::error::{Error, Result};
 use crate::stack::Stack;
-use crate::syntax::{Construct, Form, Kind, Loop, Node, Tree};
+use crate::syntax::{Construct, Form, Kind, Loop, Node, NodeId, Tree};
 use crate::value::{List, ModuleId, Value};
 use crate::words::tasks::Request;
 use crate::words::{self, Action, Binding, Builtin, Context, Meaning, expect};
@@ -96,7 +96,7 @@ impl Plain<'_> {
             }
             Kind::Local { slot, .. } => self.push(call.slots[*slot as usize].clone())?,
             Kind::Store { slots, needs } => {
-                self.stack.top(*needs)?;
+                self.require(*needs, node.id, call)?;
                 slots.clone().rev().for_each(|slot| call.slots[slot as usize] = self.stack.pop());
             }
             Kind::SetGlobal(name) => {
@@ -106,7 +106,7 @@ impl Plain<'_> {
             Kind::Name { name, is_outermost } => {
                 let global = self.context.globals.id(call.tree.home, name);
                 match (self.context.meaning(global), self.context.globals.binding(global).clone()) {
-                    (Meaning::Builtin(word), _) => self.builtin(word, *is_outermost, call)?,
+                    (Meaning::Builtin(word), _) => self.builtin(word, node.id, *is_outermost, call)?,
                     (Meaning::Word(_, body), _) => self.block(&body, call.module, call.depth + 1)?,
                     (Meaning::Itself, _) => self.push(call.tree.token(node.id).clone())?,
                     (Meaning::Host(_), _) => unreachable!("a host's words need the machine"),
@@ -129,18 +129,27 @@ impl Plain<'_> {
             Kind::Break => return Err(Stop::Break),
             Kind::Return => return Err(Stop::Return),
             Kind::Mistake => unreachable!("a block with a mistake fails its check"),
-            Kind::Construct(construct) => self.construct(construct, call)?,
+            Kind::Construct(construct) => {
+                let needs = match construct.form {
+                    Form::If | Form::Dip | Form::Keep => 1,
+                    Form::Loop(kind) => kind.arity().0,
+                    _ => 0,
+                };
+                self.require(needs, node.id, call)?;
+                self.construct(construct, call)?;
+            }
         }
         Ok(())
     }
 
-    fn builtin(&mut self, word: &Builtin, is_outermost: bool, call: &Call) -> Flow {
+    fn builtin(&mut self, word: &Builtin, node: NodeId, is_outermost: bool, call: &Call) -> Flow {
         match word.action {
             Action::Stack(run) => return Ok(run(self.context, self.stack)?),
             Action::Summary(_) if is_outermost => words::gather_numbers(self.context, self.stack)?,
             _ => {}
         }
         let (inputs, outputs) = word.arity();
+        self.require(inputs, node, call)?;
         let mut values = self.stack.pop_many(inputs)?;
         self.context.module = call.module;
         let results = match word.action {
@@ -272,6 +281,11 @@ impl Plain<'_> {
             }
             flow => Ok(flow),
         }
+    }
+
+    fn require(&self, needs: usize, node: NodeId, call: &Call) -> Result<()> {
+        let found = self.stack.visible().len();
+        if found < needs { Err(call.tree.too_few_values(node, needs, found)) } else { Ok(()) }
     }
 
     fn height(&self) -> i64 {

@@ -9,7 +9,6 @@ use super::machine::Machine;
 use crate::compile::{Arg, Entry, Op, Point, Reg};
 use crate::effect::broken_promise;
 use crate::error::{Error, Result};
-use crate::stack::too_few_values;
 use crate::value::{List, Value};
 use crate::words::{Binding, GlobalId, expect, gather_numbers, not_one_result};
 
@@ -42,7 +41,8 @@ impl Machine {
             Op::Push { .. } | Op::ReturnOne { .. } => return self.stack.reserve(1, &mut self.context.budget),
             Op::Return { count, .. } => return self.stack.reserve(count as usize, &mut self.context.budget),
             Op::Pull { count, needs, .. } => {
-                return Err(too_few_values(
+                return Err(self.frame().code.tree.too_few_values(
+                    self.site().node,
                     needs as usize,
                     (needs - count) as usize + self.stack.visible().len(),
                 ));

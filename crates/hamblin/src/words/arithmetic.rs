@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Action, Builtin, Context, expect};
+use super::{Action, Builtin, Context, advice, expect};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::number::{self, Modes, Number, Rounding, complex};
@@ -116,6 +116,7 @@ pub(super) const WORDS: &[Builtin] = &[
         examples: &[("3 -8 min", "-8")],
         action: Action::Binary(|cx, a, b| {
             binary(cx, a, b, |a, b, _, budget| extreme(a, b, Ordering::Less, budget))
+                .map_err(|error| advice::with(error, b.as_list().map(|_| advice::MINIMUM)))
         }),
     },
     Builtin {
@@ -125,6 +126,7 @@ pub(super) const WORDS: &[Builtin] = &[
         examples: &[("3 -8 max", "3")],
         action: Action::Binary(|cx, a, b| {
             binary(cx, a, b, |a, b, _, budget| extreme(a, b, Ordering::Greater, budget))
+                .map_err(|error| advice::with(error, b.as_list().map(|_| advice::MAXIMUM)))
         }),
     },
     Builtin {

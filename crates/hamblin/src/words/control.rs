@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Action, Builtin, Context, expect};
+use super::{Action, Builtin, Context, advice, expect};
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::{self, Number};
 use crate::value::Value;
@@ -45,7 +45,10 @@ impl Control {
 
 /// Checks the `start step last` of a `for` loop.
 pub(crate) fn check_range(range: &[Value]) -> Result<()> {
-    let [_, step, _] = [expect::real(&range[0])?, expect::real(&range[1])?, expect::real(&range[2])?];
+    let real = |value: &Value| {
+        expect::real(value).map_err(|error| advice::with(error, value.as_list().map(|_| advice::EACH)))
+    };
+    let [_, step, _] = [real(&range[0])?, real(&range[1])?, real(&range[2])?];
     match step.sign() {
         Some(Ordering::Less | Ordering::Greater) => Ok(()),
         _ => Err(Error::of_word(ErrorKind::Domain, format!("cannot count with a step of {}", step.brief()))),

@@ -1,5 +1,6 @@
 //! The built-in words, by topic.
 
+pub(crate) mod advice;
 mod angles;
 mod arithmetic;
 mod bits;
