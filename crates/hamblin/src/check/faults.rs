@@ -14,7 +14,7 @@ use crate::formula::{Callee, read_infix};
 use crate::source::{Source, Span};
 use crate::syntax::{Form, Kind, Node, Tree};
 use crate::value::ModuleId;
-use crate::words::{Builtin, Context, formulas, lookup};
+use crate::words::{Builtin, Context, advice, formulas, lookup};
 
 /// Only the first so many unknown names get a hint, which keeps the time linear.
 const MOST_SEARCHES: usize = 50;
@@ -77,10 +77,12 @@ impl<'a> Finder<'a> {
         unknown.sort_by_key(|(tree, used)| tree.span(used.node).map(|span| span.range().start));
         for (index, (tree, used)) in unknown.into_iter().enumerate() {
             let span = tree.span(used.node);
-            let error = if index < MOST_SEARCHES {
-                self.context.unknown_name(ModuleId::MAIN, used.name, &tree.local_names)
-            } else {
+            let error = if index >= MOST_SEARCHES {
                 lookup::without_hint(self.context.globals.name(used.name))
+            } else if used.is_call {
+                self.context.unknown_word(ModuleId::MAIN, used.name, &tree.local_names, span.clone())
+            } else {
+                advice::or_key(self.context.unknown_name(ModuleId::MAIN, used.name, &tree.local_names))
             };
             self.report([error.at(span)]);
         }

@@ -112,9 +112,10 @@ impl Plain<'_> {
                     (Meaning::Host(_), _) => unreachable!("a host's words need the machine"),
                     (_, Binding::Variable(value)) => self.push(value)?,
                     _ => {
+                        let (tree, span) = (&call.tree, call.tree.span(node.id));
                         return Err(self
                             .context
-                            .unknown_name(call.tree.home, global, &call.tree.local_names)
+                            .unknown_word(tree.home, global, &tree.local_names, span)
                             .into());
                     }
                 }

@@ -138,6 +138,7 @@ impl Machine {
 
     pub(super) fn unknown_name(&mut self, global: GlobalId) -> Error {
         let tree = Rc::clone(&self.frame().code.tree);
-        self.context.unknown_name(tree.home, global, &tree.local_names)
+        let span = tree.span(self.site().node);
+        self.context.unknown_word(tree.home, global, &tree.local_names, span)
     }
 }

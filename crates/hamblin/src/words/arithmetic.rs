@@ -14,7 +14,9 @@ pub(super) const WORDS: &[Builtin] = &[
         effect: "a b -- sum",
         help: "Adds two numbers.",
         examples: &[("3 4 +", "7"), ("0.1 0.2 +", "0.3")],
-        action: Action::Binary(|cx, a, b| binary(cx, a, b, number::add)),
+        action: Action::Binary(|cx, a, b| {
+            binary(cx, a, b, number::add).map_err(|error| advice::with(error, for_joining(a, b)))
+        }),
     },
     Builtin {
         names: &["-", "−"],
@@ -240,6 +242,16 @@ pub(super) fn ternary(
 }
 
 /// The operand that lies on this side of the other: the first on a tie, and NaN if either is.
+#[cold]
+fn for_joining(a: &Value, b: &Value) -> Option<&'static str> {
+    if a.as_string().or(b.as_string()).is_some() {
+        return Some(
+            "`concat` joins two strings; `str` makes one of a number, and `num` reads a number from one",
+        );
+    }
+    a.as_list().and(b.as_list()).map(|_| "`concat` joins two lists")
+}
+
 fn extreme(a: &Number, b: &Number, side: Ordering, budget: &mut Budget) -> Result<Number> {
     let second_wins = b.compare(a, budget)?.map_or(a.sign().is_some(), |order| order == side);
     Ok(if second_wins { b } else { a }.clone())

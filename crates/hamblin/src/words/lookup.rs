@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::optional::missing_feature;
 use super::{
-    Action, Builtin, CONTROL, Control, GROUPS, Group, PRIVATE, SMALL, SMALL_PRIVATE, TCL, TCL_PRIVATE,
+    Action, Builtin, CONTROL, Control, GROUPS, Group, PRIVATE, SMALL, SMALL_PRIVATE, TCL, TCL_PRIVATE, advice,
 };
 use crate::dialect::Dialect;
 use crate::error::{Error, ErrorKind};
@@ -86,15 +86,28 @@ pub(crate) fn unknown_name<'a>(
     if let Some(spaced) = with_operators_spaced(name) {
         return error.with_help(format!("put a space between a number and a word: `{spaced}`"));
     }
+    if dialect == Dialect::Hamblin {
+        if let Some(help) = advice::for_habit(name) {
+            let own = nearest(name, user_names).map(|own| format!("; or did you mean `{own}`?"));
+            return error.with_help(format!("{help}{}", own.unwrap_or_default()));
+        }
+        if let Some(help) = advice::for_spelling(name) {
+            return error.with_help(help);
+        }
+    }
     let builtins = all(dialect).flat_map(|word| word.names).map(|name| &**name);
     with_nearest(error, name, user_names.chain(builtins))
 }
 
 /// Adds the candidate that a name may be a misspelling of, if there is one.
 pub(crate) fn with_nearest<'a>(error: Error, name: &str, candidates: impl Iterator<Item = &'a str>) -> Error {
+    advice::with(error, nearest(name, candidates).map(|nearest| format!("did you mean `{nearest}`?")))
+}
+
+pub(super) fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     let lower = name.to_lowercase();
     let length = name.chars().count();
-    let nearest = candidates
+    candidates
         .take_while(|_| length <= LONGEST_SHOWN)
         .filter(|candidate| *candidate != name && candidate.len() <= 2 * LONGEST_SHOWN)
         .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate))
@@ -103,11 +116,8 @@ pub(crate) fn with_nearest<'a>(error: Error, name: &str, candidates: impl Iterat
             let common_start =
                 lower.chars().zip(candidate.to_lowercase().chars()).take_while(|(a, b)| a == b).count();
             (distance, Reverse(common_start), candidate.len().abs_diff(name.len()))
-        });
-    match nearest {
-        Some((_, nearest)) => error.with_help(format!("did you mean `{nearest}`?")),
-        None => error,
-    }
+        })
+        .map(|(_, candidate)| candidate)
 }
 
 /// `4+` as `4 +`.

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::{Action, Binding, Builtin, Context, GlobalId, Globals, HostWord, expect, lookup, tcl};
+use super::{Action, Binding, Builtin, Context, GlobalId, Globals, HostWord, advice, expect, lookup, tcl};
 use crate::budget::Budget;
 use crate::dialect::Dialect;
 use crate::error::Error;
 use crate::read;
-use crate::source::Source;
+use crate::source::{Source, Span};
 use crate::value::{List, ModuleId, Value};
 
 #[derive(Clone)]
@@ -79,6 +79,24 @@ impl Context {
                 self.globals.block_of_symbol(module, name)
             })),
         }
+    }
+
+    /// Like [`unknown_name`](Context::unknown_name), for a name that is called at a known place.
+    pub fn unknown_word(
+        &mut self,
+        module: ModuleId,
+        id: GlobalId,
+        locals: &[Rc<str>],
+        span: Option<Span>,
+    ) -> Error {
+        let error = self.unknown_name(module, id, locals);
+        let name = self.globals.name(id);
+        let can_explain = module.dialect() == Dialect::Hamblin
+            && name.len() <= lookup::LONGEST_SHOWN
+            && !locals.iter().any(|local| **local == *name);
+        let Some(span) = span.filter(|_| can_explain) else { return error };
+        self.budget.owe(span.source().len() as u64 / 2);
+        advice::with(error, advice::for_place(name, &span))
     }
 
     pub fn unknown_name(&mut self, module: ModuleId, id: GlobalId, locals: &[Rc<str>]) -> Error {

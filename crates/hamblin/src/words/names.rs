@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Action, Binding, Builtin, Context, GlobalId, Globals, expect, lookup, modules};
+use super::{Action, Binding, Builtin, Context, GlobalId, Globals, advice, expect, lookup, modules};
 use crate::error::{Error, ErrorKind, Result};
 use crate::number;
 use crate::read::{self, Token};
@@ -44,7 +44,8 @@ fn def(context: &mut Context, values: &mut [Value]) -> Result<()> {
 }
 
 fn get(context: &mut Context, values: &mut [Value]) -> Result<()> {
-    let id = global(context, &values[0])?;
+    let id = global(context, &values[0])
+        .map_err(|error| if error.kind() == ErrorKind::Type { advice::or_key(error) } else { error })?;
     values[0] = match context.globals.binding(id) {
         Binding::Variable(value) => value.clone(),
         Binding::Word(body) => Value::List(Rc::clone(body)),
@@ -52,7 +53,7 @@ fn get(context: &mut Context, values: &mut [Value]) -> Result<()> {
         _ if context.globals.builtin(id).is_some() || context.globals.host_word(id).is_some() => {
             Value::list(vec![values[0].clone()])
         }
-        _ => return Err(context.unknown_name(context.module, id, &[])),
+        _ => return Err(advice::or_key(context.unknown_name(context.module, id, &[]))),
     };
     Ok(())
 }

@@ -39,7 +39,12 @@ fn folded(calls: &[Span]) -> impl Iterator<Item = String> {
 
 pub fn helps(error: &Error) -> Vec<String> {
     let token = error.span().filter(|span| span.file() == Report::CODE).map(Span::text);
+    let typed = error.span().filter(|span| span.file() == Report::LINE).map(Span::text);
     let own = match (error.kind(), token) {
+        (ErrorKind::UnknownName, _) if typed == Some("x") => {
+            Some("`*` multiplies, and `5 ->x` sets a variable")
+        }
+        (ErrorKind::UnknownName, _) if typed == Some("q") => Some("`quit` or Ctrl-D leaves the calculator"),
         (ErrorKind::Fuel, _) => Some("`--fuel N` raises the limit"),
         (ErrorKind::Memory, _) => Some(MORE_MEMORY),
         // The library's guess at a misspelt word would only distract from this.

@@ -97,3 +97,10 @@ fn control_characters_do_not_reach_the_terminal() {
         assert!(!report.contains(|c: char| (c.is_control() && c != '\n') || c == '\u{202e}'), "{report:?}");
     }
 }
+
+#[test]
+fn the_calculator_says_how_to_multiply_and_to_quit() {
+    let report = sh(r"printf '3 4 x\nq\nquit\nunreached\n' | rpn --plain").stderr;
+    assert!(report.contains("`*` multiplies") && report.contains("`quit` or Ctrl-D"), "{report}");
+    assert!(!report.contains("unreached"), "{report}");
+}

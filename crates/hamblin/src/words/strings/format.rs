@@ -13,6 +13,20 @@ enum Piece<'a> {
 }
 
 pub(super) fn format(context: &mut Context, items: &Value, template: &Value) -> Result<Value> {
+    fill(context, items, template).map_err(|error| {
+        let has_field = |value: &Value| {
+            value.as_string().is_some_and(|text| text.bytes().take(200).any(|byte| byte == b'{'))
+        };
+        let is_swapped = error.is_catchable() && has_field(items) && !has_field(template);
+        if is_swapped {
+            error.with_help("the template comes last: put `swap` before `format`")
+        } else {
+            error
+        }
+    })
+}
+
+fn fill(context: &mut Context, items: &Value, template: &Value) -> Result<Value> {
     // One value needs no list around it.
     let items = items.as_list().unwrap_or(std::slice::from_ref(items));
     let mut rest = expect::string(template)?;
