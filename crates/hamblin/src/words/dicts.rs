@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::lists::{contains, look_up};
-use super::{Action, Builtin, Context, expect};
+use super::{Action, Builtin, Context, advice, expect, lookup};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
@@ -125,7 +125,7 @@ fn column(context: &mut Context, dict: &Value, pick: fn(&(Value, Value)) -> &Val
 
 /// The error for a key that is not there, with a hint if a key that looks like it is.
 #[cold]
-pub(super) fn missing_key(dict: &Dict, key: &Value) -> Error {
+pub(super) fn missing_key(dict: &Dict, key: &Value, budget: &mut Budget) -> Error {
     let error = Error::of_word(ErrorKind::Lookup, format!("found no key {} in the dict", spell(key)));
     if let Some(name) = quoted_name(key).filter(|name| is_quotable(name)) {
         return error.with_help(format!(
@@ -140,8 +140,26 @@ pub(super) fn missing_key(dict: &Dict, key: &Value) -> Error {
         Ok(Some(_)) => {
             error.with_help(format!("it has {}, and a symbol never equals a string", describe(&twin)))
         }
-        _ => error,
+        _ => advice::with(error, nearest_key(dict, text, budget)),
     }
+}
+
+/// Only the first keys are compared, since a script can repeat the search inside `try`.
+fn nearest_key(dict: &Dict, wanted: &str, budget: &mut Budget) -> Option<String> {
+    const MOST_COMPARED: usize = 100;
+    let keys = || {
+        let first = dict.iter().take(MOST_COMPARED).map(|(key, _)| key);
+        first.filter_map(|key| {
+            Some((key, key.as_string().or(key.as_symbol()).filter(|text| is_quotable(text))?))
+        })
+    };
+    budget.owe(keys().map(|(_, text)| (20 + text.len() * wanted.len()) as u64).sum());
+    let nearest = lookup::nearest(wanted, keys().map(|(_, text)| text))?;
+    let (key, _) = keys().find(|(_, text)| *text == nearest)?;
+    Some(match key.as_string() {
+        Some(_) => format!("did you mean `\"{nearest}\"`?"),
+        None => format!("did you mean `/{nearest}`?"),
+    })
 }
 
 fn is_quotable(text: &str) -> bool {

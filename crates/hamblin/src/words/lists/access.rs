@@ -57,9 +57,9 @@ pub(in crate::words) fn look_up(
 
 /// The error for an index or key that `collection` does not have.
 #[cold]
-fn not_found(collection: &Value, key: &Value) -> Error {
+fn not_found(collection: &Value, key: &Value, budget: &mut Budget) -> Error {
     if let Value::Dict(dict) = collection {
-        return missing_key(dict, key);
+        return missing_key(dict, key, budget);
     }
     let error = outside("index", key, collection);
     match sequence_length(collection) {
@@ -87,7 +87,8 @@ pub(super) fn at(context: &mut Context, collection: &Value, key: &Value) -> Resu
     {
         return Ok(Value::ShortString(character));
     }
-    look_up(collection, key, &mut context.budget)?.ok_or_else(|| not_found(collection, key))
+    look_up(collection, key, &mut context.budget)?
+        .ok_or_else(|| not_found(collection, key, &mut context.budget))
 }
 
 /// The item at index 0 or -1.
@@ -140,8 +141,8 @@ fn store(collection: &mut Value, key: &Value, new: &mut Value, budget: &mut Budg
         Value::Dict(dict) => move_into(Dict::edit(dict, budget)?.entry(key, budget)?, new),
         Value::List(_) => move_into(part_to_edit(collection, key, budget)?, new),
         Value::String(_) | Value::ShortString(_) => {
-            let place =
-                place(key, sequence_length(collection)?)?.ok_or_else(|| not_found(collection, key))?;
+            let place = place(key, sequence_length(collection)?)?
+                .ok_or_else(|| not_found(collection, key, budget))?;
             strings::put_char(collection, place, new, budget)?;
         }
         other => return Err(wrong_type(COLLECTION, other)),
@@ -162,7 +163,7 @@ fn part_to_edit<'a>(container: &'a mut Value, key: &Value, budget: &mut Budget) 
         Value::Dict(dict) => dict.get(key, budget)?.map(|_| 0),
         other => return Err(wrong_type("a list or a dict at each step of its path", other)),
     };
-    let Some(place) = place else { return Err(not_found(container, key)) };
+    let Some(place) = place else { return Err(not_found(container, key, budget)) };
     match container {
         Value::List(list) => Ok(&mut List::edit(list, budget)?.items_mut()[place]),
         Value::Dict(dict) => Dict::edit(dict, budget)?.entry(key, budget),
