@@ -1,5 +1,6 @@
 //! The findings in one block of code.
 
+use std::path::Path;
 use std::rc::Rc;
 
 use foldhash::{HashMap, HashSet};
@@ -14,7 +15,7 @@ use crate::formula::{Callee, read_infix};
 use crate::source::{Source, Span};
 use crate::syntax::{Form, Kind, Node, Tree};
 use crate::value::ModuleId;
-use crate::words::{Builtin, Context, advice, formulas, lookup};
+use crate::words::{Builtin, Context, GlobalId, advice, formulas, lookup, modules};
 
 /// Only the first so many unknown names get a hint, which keeps the time linear.
 const MOST_SEARCHES: usize = 50;
@@ -68,7 +69,7 @@ impl<'a> Finder<'a> {
         self.sequence(tree, &tree.body);
     }
 
-    pub fn unknown_names(&mut self, blocks: &[&Block]) {
+    pub fn unknown_names(&mut self, blocks: &[&Block], imported: &HashMap<GlobalId, Rc<Path>>) {
         let mut unknown: Vec<_> = blocks
             .iter()
             .flat_map(|Block { tree, uses, .. }| uses.iter().map(move |used| (tree, used)))
@@ -79,6 +80,9 @@ impl<'a> Finder<'a> {
             let span = tree.span(used.node);
             let error = if index >= MOST_SEARCHES {
                 lookup::without_hint(self.context.globals.name(used.name))
+            } else if let Some(file) = imported.get(&used.name) {
+                let name = self.context.globals.name(used.name);
+                lookup::without_hint(name).with_help(modules::not_exported(name, file))
             } else if used.is_call {
                 self.context.unknown_word(ModuleId::MAIN, used.name, &tree.local_names, span.clone())
             } else {

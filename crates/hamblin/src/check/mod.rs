@@ -89,7 +89,7 @@ pub(crate) fn check(program: &Rc<List>, path: &Path, depth: usize, engine: &mut 
     let mut finder = faults::Finder::new(&names, &needs, &failed_imports, effects, context);
     finder.underflow(&survey.blocks[0].tree, &survey.blocks[0].tree.body, depth);
     let exposed: Vec<_> = reach::exposed_blocks(&survey, &is_code).collect();
-    finder.unknown_names(&exposed);
+    finder.unknown_names(&exposed, &survey.imported);
     exposed.iter().for_each(|block| finder.block(block));
     let mut findings = finder.findings;
     findings.sort_by_key(|(place, _)| *place);

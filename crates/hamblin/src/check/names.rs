@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::read;
 use crate::source::Source;
 use crate::value::{ModuleId, Value};
-use crate::words::{Binding, Context, GlobalId};
+use crate::words::{Binding, Context, GlobalId, modules};
 
 /// Adds the exports of the imported files to the survey, and gives the error of each path that
 /// cannot be read.
@@ -23,8 +23,15 @@ pub(super) fn read_imports(
 ) -> HashMap<String, Error> {
     let mut failures = HashMap::default();
     for written in survey.imports.clone() {
-        match survey_file(&importer.parent().unwrap_or(Path::new("")).join(&written), engine) {
+        let path: Rc<Path> = importer.parent().unwrap_or(Path::new("")).join(&written).into();
+        let own = &mut scratch(engine);
+        match survey_file(&path, &written, engine, own) {
             Ok(file) => {
+                for &name in file.definitions.keys() {
+                    let name = context.globals.id(ModuleId::MAIN, own.globals.name(name));
+                    let known = survey.imported.entry(name).or_insert_with(|| Rc::clone(&path));
+                    *known = Rc::clone((&*known).min(&path));
+                }
                 survey.computes.names |= file.computes.exports || file.computes.names;
                 for name in &file.exports {
                     survey.define(context.globals.id(ModuleId::MAIN, name), Definition::Unclear);
@@ -42,9 +49,8 @@ pub(super) fn read_imports(
     failures
 }
 
-fn survey_file(path: &Path, engine: &mut Context) -> Result<Survey> {
-    let context = &mut scratch(engine);
-    let text = read::load(&mut *engine.host, path, &mut context.budget)?;
+fn survey_file(path: &Path, written: &str, engine: &mut Context, context: &mut Context) -> Result<Survey> {
+    let text = modules::load(&mut *engine.host, path, written, &mut context.budget)?;
     let source = Source::new(&path.to_string_lossy(), &text);
     let program = read::native(&source, ModuleId::MAIN, context.input.comma, &mut context.budget)?;
     Ok(Survey::of(&program, context))

@@ -1,5 +1,6 @@
 //! Every block of a file, whether code or data, and what it does with global names.
 
+use std::path::Path;
 use std::rc::Rc;
 
 use foldhash::{HashMap, HashSet};
@@ -23,6 +24,8 @@ pub(super) struct Survey {
     pub formula_words: HashSet<GlobalId>,
     pub imports: HashSet<String>,
     pub exports: Vec<String>,
+    /// The names that imported files define, each with its file.
+    pub imported: HashMap<GlobalId, Rc<Path>>,
     pub computes: Computes,
     pub has_try: bool,
     pub writes_files: bool,

@@ -129,6 +129,23 @@ fn findings_read_like_the_errors_of_a_run() {
 }
 
 #[test]
+fn a_mistaken_import_has_the_help_of_a_run() {
+    for (code, has_help) in [
+        (r#""lib.rpn" import hidden"#, true),
+        (r#""lib" import"#, true),
+        (r#""lib.txt" import"#, false),
+        (r#""none" import"#, false),
+    ] {
+        let (checked, error) = (check_in(&mut with_files(), code), with_files().eval(code).unwrap_err());
+        assert_eq!(
+            (checked.findings()[0].help(), error.help().is_some()),
+            (error.help(), has_help),
+            "{code}"
+        );
+    }
+}
+
+#[test]
 fn the_engine_is_known_and_left_alone() {
     let mut engine = engine();
     engine.eval("/pair { 1 2 } def 3 ->rate 4").unwrap();

@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use super::{Action, Binding, Builtin, Context, GlobalId, Globals, HostWord, advice, expect, lookup, tcl};
+use super::{
+    Action, Binding, Builtin, Context, GlobalId, Globals, HostWord, advice, expect, lookup, modules, tcl,
+};
 use crate::budget::Budget;
 use crate::dialect::Dialect;
 use crate::error::Error;
@@ -103,11 +105,14 @@ impl Context {
         let names = self.globals.names(module);
         let name = self.globals.name(id);
         // The search for a near name is slow, and a script can repeat it inside `try`.
-        self.budget.owe(2_000 + 10 * (names.len() + locals.len()) as u64);
+        self.budget.owe(2_000 + 10 * (names.len() + locals.len() + self.globals.files.len()) as u64);
         if locals.iter().any(|local| **local == *name) {
             return lookup::unknown_name(name, module.dialect(), [].into_iter()).with_help(format!(
                 "the local `{name}` lasts only from its `|{name}|` to the end of that block"
             ));
+        }
+        if let Some(file) = self.globals.file_that_hides(name) {
+            return lookup::without_hint(name).with_help(modules::not_exported(name, file));
         }
         lookup::unknown_name(
             name,

@@ -22,7 +22,7 @@ mod lists;
 mod logic;
 pub(crate) mod lookup;
 mod meaning;
-mod modules;
+pub(crate) mod modules;
 mod money;
 mod names;
 mod optional;

@@ -4,7 +4,9 @@ use std::path::Path;
 use std::rc::Rc;
 
 use super::{Action, Builtin, Context, Globals, expect};
+use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
+use crate::host::Host;
 use crate::read::{self, Token};
 use crate::source::Source;
 use crate::value::{List, ModuleId, Value};
@@ -64,7 +66,7 @@ fn open_import(context: &mut Context, values: &mut [Value]) -> Result<()> {
         values[0] = Value::List(Rc::new(nothing));
         return Ok(());
     }
-    let text = read::load(&mut *context.host, &path, &mut context.budget)?;
+    let text = load(&mut *context.host, &path, expect::string(&values[0])?, &mut context.budget)?;
     let source = Source::new(&path.to_string_lossy(), &text);
     let program = read::native(&source, id, context.input.comma, &mut context.budget)?;
     program.mark_as_program();
@@ -73,6 +75,45 @@ fn open_import(context: &mut Context, values: &mut [Value]) -> Result<()> {
     (module.path, module.running) = (path, Rc::downgrade(&program));
     values[0] = Value::List(program);
     Ok(())
+}
+
+/// The text of the file at `path`, which an import names as `written`.
+pub(crate) fn load(host: &mut dyn Host, path: &Path, written: &str, budget: &mut Budget) -> Result<String> {
+    read::load(host, path, budget).map_err(|error| {
+        let lacks_ending = error.kind() == ErrorKind::Host
+            && path.extension().is_none()
+            && host.open_file(&path.with_extension("rpn")).is_ok();
+        if !lacks_ending {
+            return error;
+        }
+        error.with_help(format!(
+            "did you mean {}?",
+            read::cite_path(&Path::new(written).with_extension("rpn"))
+        ))
+    })
+}
+
+/// The help for a name that an imported file keeps to itself.
+pub(crate) fn not_exported(name: &str, file: &Path) -> String {
+    format!(
+        "{} defines `{name}`, but does not export it: add `{{ {name} }} export` there",
+        read::cite_path(file)
+    )
+}
+
+impl Globals {
+    /// An imported file that defines a name and does not export it.
+    pub(super) fn file_that_hides(&self, name: &str) -> Option<&Path> {
+        let hiding = self.modules.iter().filter(|&(&id, module)| {
+            module.is_loaded
+                && module
+                    .names
+                    .get(name)
+                    .is_some_and(|&global| self.is_set(global) && self.owner(global) == id)
+                && module.exports.binary_search_by(|export| (**export).cmp(name)).is_err()
+        });
+        hiding.map(|(_, module)| &*module.path).min()
+    }
 }
 
 fn close_import(context: &mut Context, values: &mut [Value]) -> Result<()> {
