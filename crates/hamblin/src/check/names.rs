@@ -32,7 +32,12 @@ pub(super) fn read_imports(
                     let known = survey.imported.entry(name).or_insert_with(|| Rc::clone(&path));
                     *known = Rc::clone((&*known).min(&path));
                 }
-                survey.computes.names |= file.computes.exports || file.computes.names;
+                // What a file parses defines that file's names. They get here only if it exports them
+                // as it loads, or if this program defines or runs what it is handed.
+                let takes_names = survey.computes.definitions || survey.computes.code;
+                survey.computes.names |= file.computes.exports
+                    || (file.computes.names
+                        && (takes_names || reach::may_run_on_import(&file, &file.computes.names_in)));
                 for name in &file.exports {
                     survey.define(context.globals.id(ModuleId::MAIN, name), Definition::Unclear);
                 }

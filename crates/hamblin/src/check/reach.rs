@@ -32,6 +32,26 @@ pub(super) fn loose_names<'a>(survey: &'a Survey, is_code: &'a [bool]) -> impl I
     data.flat_map(|(block, _)| &block.uses).map(|used| used.name).chain(survey.quoted.iter().copied())
 }
 
+/// Whether loading a file may run any of these blocks, rather than only define words that hold them.
+pub(super) fn may_run_on_import(survey: &Survey, blocks: &[usize]) -> bool {
+    let mut owners: Vec<Option<GlobalId>> = Vec::new();
+    let mut uses: HashMap<Option<GlobalId>, Vec<Option<GlobalId>>> = HashMap::default();
+    for block in &survey.blocks {
+        let owner = match block.place.role {
+            Role::Program => None,
+            Role::BodyOf(name, _) => Some(name),
+            _ => owners[block.place.parent],
+        };
+        owners.push(owner);
+        uses.entry(owner).or_default().extend(block.uses.iter().map(|used| Some(used.name)));
+    }
+    let mut waiting: Vec<_> = survey.quoted.iter().copied().map(Some).chain([None]).collect();
+    while let Some(word) = waiting.pop() {
+        waiting.extend(uses.remove(&word).unwrap_or_default());
+    }
+    blocks.iter().any(|&block| !uses.contains_key(&owners[block]))
+}
+
 /// The blocks of code, less those that run under a `try` and are not known to run outside one.
 pub(super) fn exposed_blocks<'a>(survey: &'a Survey, is_code: &[bool]) -> impl Iterator<Item = &'a Block> {
     // The word that each block is part of, if any, and whether a `try` in that word is around it.

@@ -40,6 +40,10 @@ pub(super) struct Computes {
     pub fetches: bool,
     /// Names may be defined that stand nowhere in it.
     pub names: bool,
+    /// The blocks that make it so.
+    pub names_in: Vec<usize>,
+    /// It runs values that are not written where they are run.
+    pub code: bool,
     pub exports: bool,
 }
 
@@ -165,6 +169,7 @@ impl Scan<'_> {
                 self.uses.push(Use { name, node: node.id, is_call: true, is_caught });
                 self.call(name, operands, is_caught);
             }
+            Kind::Exec => self.survey.computes.code = true,
             Kind::Construct(construct) => {
                 self.survey.has_try |= matches!(construct.form, Form::Try);
                 for name in &construct.guard.undefined {
@@ -214,7 +219,10 @@ impl Scan<'_> {
                     self.survey.define(name, Definition::Word(block));
                 }
                 (Some((name, _)), Some(_)) => self.survey.define(name, Definition::Variable),
-                (Some((name, _)), None) => self.survey.define(name, Definition::Unclear),
+                (Some((name, _)), None) => {
+                    self.survey.computes.code = true;
+                    self.survey.define(name, Definition::Unclear);
+                }
                 (None, _) => self.survey.computes.definitions = true,
             },
             ("set", _) => match self.take_name(operands, 0) {
@@ -230,11 +238,11 @@ impl Scan<'_> {
             },
             ("parse", text) => match text.as_ref().and_then(Value::as_string) {
                 Some(text) => self.parsed(text),
-                None => self.survey.computes.names = true,
+                None => self.computed_names(),
             },
             ("import", path) => match path.as_ref().and_then(Value::as_string) {
                 Some(path) => _ = self.survey.imports.insert(path.to_owned()),
-                None => self.survey.computes.names = true,
+                None => self.computed_names(),
             },
             ("export", Some(Value::List(names))) => {
                 operands.pop();
@@ -250,8 +258,14 @@ impl Scan<'_> {
                 operands.pop();
                 self.add_block(code, Role::GivenTo(id), is_caught);
             }
+            (_, None) => self.survey.computes.code |= runs_its_last_input(word),
             _ => {}
         }
+    }
+
+    fn computed_names(&mut self) {
+        self.survey.computes.names = true;
+        self.survey.computes.names_in.push(self.survey.blocks.len());
     }
 
     /// Text that cannot be read defines nothing.

@@ -15,6 +15,8 @@ fn with_files() -> Engine<Memory> {
         ("lib.rpn", "/cube { 3 ^ } def /hidden 1 def { cube } export"),
         ("all.rpn", "/cube { 3 ^ } def vars export"),
         ("broken.rpn", "{ 1"),
+        ("symbols.rpn", "/read-it { parse } def /symbol { read-it first } def { symbol } export"),
+        ("made.rpn", r#"/run { parse exec } def /make { "/f 1 def { f } export" run } def make"#),
     ];
     engine.host_mut().files.extend(files.map(|(name, text)| (name.into(), text.to_owned())));
     engine
@@ -49,6 +51,9 @@ fn right_programs_run_and_have_no_findings() {
         r#"{ "missing.rpn" import } { drop } try"#,
         r#""lib.rpn" import 2 cube"#,
         r#""all.rpn" import 2 cube"#,
+        r#""made.rpn" import f"#,
+        r#""symbols.rpn" import "f" symbol 1 def f"#,
+        r#""symbols.rpn" import 1 "->f" symbol exec f"#,
         r#""/f 1 def { f } export" "new.rpn" write-file "new.rpn" import f"#,
         "depth 1 > { + } when",
         "false { + } when 0 { drop } times { } { + } each",
@@ -81,6 +86,7 @@ fn wrong_programs_have_each_mistake_marked_in_order() {
         ("{ a } { 0 swap set } each a b", &["b"]),
         (r#""/a 1 def" parse exec a b"#, &["b"]),
         (r#""lib.rpn" import 2 cube hidden"#, &["hidden"]),
+        (r#""symbols.rpn" import "a" symbol sqtr"#, &["sqtr"]),
         (r#""missing.rpn" import cube"#, &["import"]),
         (r#""broken.rpn" import"#, &["{"]),
         (r#""1 + sqtr(2)" expr "2 * * 3" expr + +"#, &["sqtr", "*", "+"]),
