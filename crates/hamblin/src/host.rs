@@ -1,6 +1,7 @@
 //! What a script may do in the world outside its engine.
 
 use std::any::Any;
+use std::fmt;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -36,7 +37,7 @@ pub trait Host: Any {
     /// # Ok::<(), hamblin::Error>(())
     /// ```
     fn write(&mut self, _text: &str) -> io::Result<()> {
-        refuse()
+        refuse("write")
     }
 
     /// Gives the next bytes of a script's input, and 0 at its end, like [`io::Read::read`].
@@ -54,7 +55,7 @@ pub trait Host: Any {
     /// # Ok::<(), hamblin::Error>(())
     /// ```
     fn read(&mut self, _buffer: &mut [u8]) -> io::Result<usize> {
-        refuse()
+        refuse("read")
     }
 
     /// Opens a file for `read-file` or `import`.
@@ -72,7 +73,7 @@ pub trait Host: Any {
     /// # Ok::<(), hamblin::Error>(())
     /// ```
     fn open_file(&mut self, _path: &Path) -> io::Result<Box<dyn io::Read>> {
-        refuse()
+        refuse("open_file")
     }
 
     /// Replaces the content of a file.
@@ -91,7 +92,7 @@ pub trait Host: Any {
     /// # Ok::<(), hamblin::Error>(())
     /// ```
     fn write_file(&mut self, _path: &Path, _text: &str) -> io::Result<()> {
-        refuse()
+        refuse("write_file")
     }
 
     /// The one name of a file, by which `import` knows that it has run the file before.
@@ -120,7 +121,7 @@ pub trait Host: Any {
     /// # Ok::<(), hamblin::Error>(())
     /// ```
     fn clock(&mut self) -> io::Result<f64> {
-        refuse()
+        refuse("clock")
     }
 
     /// The script's arguments.
@@ -223,15 +224,34 @@ pub struct Sandbox;
 
 impl Host for Sandbox {}
 
-fn refuse<T>() -> io::Result<T> {
-    Err(io::Error::new(io::ErrorKind::Unsupported, "it is not allowed here"))
+/// The answer of the method of this name, where a host has not overridden it.
+#[derive(Debug)]
+struct Refusal(&'static str);
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("it is not allowed here")
+    }
+}
+
+impl std::error::Error for Refusal {}
+
+fn refuse<T>(method: &'static str) -> io::Result<T> {
+    Err(io::Error::new(io::ErrorKind::Unsupported, Refusal(method)))
 }
 
 /// The error for what a host refused or failed to do. `attempt` reads as in "read the clock".
 #[cold]
 pub(crate) fn failure(kind: ErrorKind, attempt: &str, cause: &io::Error) -> Error {
+    let refusal = cause.get_ref().and_then(|inner| inner.downcast_ref());
     let cause = cause.to_string();
     // The system's own number for the error tells a user nothing more.
     let cause = cause.split(" (os error").next().unwrap_or_default();
-    Error::new(kind, format!("cannot {attempt}: {cause}"))
+    let error = Error::new(kind, format!("cannot {attempt}: {cause}"));
+    match refusal {
+        Some(Refusal(method)) => error.with_help(format!(
+            "in Rust, allow it by giving `Engine::with_host` a host that implements `Host::{method}`"
+        )),
+        None => error,
+    }
 }

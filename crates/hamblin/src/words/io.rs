@@ -272,4 +272,18 @@ mod tests {
             assert!(error.message().ends_with("it is not allowed here"), "{error}");
         }
     }
+
+    #[test]
+    fn a_refusal_names_the_method_that_would_allow_it() {
+        for (word, method) in [
+            ("println", "write"),
+            ("lines", "read"),
+            ("import", "open_file"),
+            ("write-file", "write_file"),
+            ("clock", "clock"),
+        ] {
+            let error = Engine::new().eval(&format!(r#""a" "b" {word}"#)).unwrap_err();
+            assert!(error.help().unwrap().ends_with(&format!("`Host::{method}`")), "{word}");
+        }
+    }
 }

@@ -104,3 +104,9 @@ fn the_calculator_says_how_to_multiply_and_to_quit() {
     assert!(report.contains("`*` multiplies") && report.contains("`quit` or Ctrl-D"), "{report}");
     assert!(!report.contains("unreached"), "{report}");
 }
+
+#[test]
+fn the_sandbox_gives_no_help_that_is_meant_for_hosts() {
+    let report = Folder::new().with("a.rpn", "").sh(r#"rpn --sandbox '"a" import'"#).stderr;
+    assert!(report.contains("--sandbox allows no files") && !report.contains("help"), "{report}");
+}
