@@ -13,12 +13,16 @@ enum Encoding {
     /// UTF-8, or Windows-1252 for each line that is not.
     Bytes,
     Utf16(fn([u8; 2]) -> u16),
+    /// No text: a zip archive, as `.xlsx` and `.ods` are, or an `.xls` file.
+    Workbook,
 }
 
-const BYTE_ORDER_MARKS: [(&[u8], Encoding); 3] = [
+const SIGNATURES: [(&[u8], Encoding); 5] = [
     (b"\xef\xbb\xbf", Encoding::Bytes),
     (b"\xff\xfe", Encoding::Utf16(u16::from_le_bytes)),
     (b"\xfe\xff", Encoding::Utf16(u16::from_be_bytes)),
+    (b"PK\x03\x04", Encoding::Workbook),
+    (b"\xd0\xcf\x11\xe0", Encoding::Workbook),
 ];
 
 /// Turns a file's bytes into text in which every line end is `\n`.
@@ -33,7 +37,7 @@ const BYTE_ORDER_MARKS: [(&[u8], Encoding); 3] = [
 /// ```
 ///
 /// # Errors
-/// If there is a zero byte, which shows a binary file, UTF-32, or UTF-16 without its mark.
+/// If it is a spreadsheet or a zip archive, or has a zero byte, which shows a binary file, UTF-32, or UTF-16 without its mark.
 pub fn decode(bytes: &[u8]) -> Result<String> {
     let (mut decoder, mut text) = (Decoder::default(), String::new());
     decoder.feed(bytes, &mut text);
@@ -67,6 +71,7 @@ impl Decoder {
                 let converted = self.convert_utf16(bytes, unit);
                 self.split_lines(converted.as_bytes(), text);
             }
+            Some(Encoding::Workbook) => {}
             None => self.look_for_mark(bytes, text),
         }
     }
@@ -83,6 +88,11 @@ impl Decoder {
 
     /// Fails if decoding has stopped. `subject` names what is being read.
     pub fn check(&self, subject: &str) -> Result<()> {
+        if matches!(self.encoding, Some(Encoding::Workbook)) {
+            let message = format!("{subject} is a spreadsheet file or a zip archive, not text");
+            return Err(Error::new(ErrorKind::Input, message)
+                .with_help("save the sheet as CSV, or unpack the archive"));
+        }
         if !self.met_zero {
             return Ok(());
         }
@@ -100,7 +110,7 @@ impl Decoder {
     fn look_for_mark(&mut self, bytes: &[u8], text: &mut String) {
         let mut start = std::mem::take(&mut self.undecided);
         start.extend_from_slice(bytes);
-        let (mark, encoding) = BYTE_ORDER_MARKS
+        let (mark, encoding) = SIGNATURES
             .into_iter()
             .find(|(mark, _)| start.starts_with(mark) || mark.starts_with(&start))
             .unwrap_or((b"", Encoding::Bytes));

@@ -44,8 +44,20 @@ fn odd_bytes() {
 }
 
 #[test]
+fn a_workbook_is_refused_with_a_way_out() {
+    for bytes in [&b"PK\x03\x04\n\0"[..], b"\xd0\xcf\x11\xe0\xa1\xb1"] {
+        let mut host = Pieces::of(bytes.iter().map(|&byte| vec![byte]));
+        let stream = Input::default().read(&mut host, &mut Budget::default()).unwrap_err();
+        for error in [decode(bytes).unwrap_err(), stream] {
+            assert!(error.help().unwrap().contains("as CSV"), "{error}");
+        }
+    }
+    assert_eq!(decode(b"PK").unwrap(), "PK");
+}
+
+#[test]
 fn zero_bytes_are_refused_with_their_causes() {
-    for bytes in [&b"1\0\n\0"[..], b"\x001\0\n", b"\xff\xfe\0\x001\0\0\0", b"PK\x03\x04\0\0"] {
+    for bytes in [&b"1\0\n\0"[..], b"\x001\0\n", b"\xff\xfe\0\x001\0\0\0", b"\x7fELF\0\0"] {
         let whole = decode(bytes).unwrap_err();
         let stream =
             Input::default().read(&mut Pieces::of([bytes.to_vec()]), &mut Budget::default()).unwrap_err();
