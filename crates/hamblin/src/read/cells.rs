@@ -1,5 +1,7 @@
 //! Splitting a line of data, as people type it and spreadsheets write it.
 
+use std::ops::Range;
+
 use super::is_invisible;
 use super::marks::{is_group_space, leading_digits};
 
@@ -44,6 +46,11 @@ pub(super) struct Cells<'a> {
 impl<'a> Cells<'a> {
     pub fn new(line: &'a str, commas_are_gaps: bool) -> Cells<'a> {
         Cells { line, start: 0, end: 0, has_lone_quote: false, is_quoted_csv: None, commas_are_gaps }
+    }
+
+    /// The bytes of the last cell, with its quotes.
+    pub fn span(&self) -> Range<usize> {
+        self.start..self.end
     }
 
     /// Whether a bare comma ties the last cell to another, as in `tea,3,5` and `1,2,-3`.
@@ -125,6 +132,34 @@ impl<'a> Iterator for Cells<'a> {
         (self.start, self.end) = (start, end);
         Some(Cell { text: &self.line[start..end], form: Form::Plain })
     }
+}
+
+/// The parts of a line that are outside quotes.
+pub(super) fn unquoted(line: &str) -> impl Iterator<Item = &str> {
+    line.split('"').step_by(2)
+}
+
+/// How many cells the line has as CSV, unless it has semicolons or tabs to separate them.
+pub(super) fn csv_width(line: &str) -> Option<usize> {
+    let count =
+        |marks: &[u8]| unquoted(line).flat_map(str::bytes).filter(|byte| marks.contains(byte)).count();
+    (count(b";\t") == 0).then(|| count(b",") + 1)
+}
+
+/// Whether a comma outside quotes can only be CSV's: it is not between digits, and has no gap after it.
+pub(super) fn has_csv_comma(line: &str) -> bool {
+    let mut is_quoted = false;
+    line.bytes().enumerate().any(|(at, byte)| {
+        is_quoted ^= byte == b'"';
+        if byte != b',' || is_quoted {
+            return false;
+        }
+        let (before, after) = (line[..at].chars().next_back(), line[at + 1..].chars().next());
+        after.is_some_and(|after| {
+            let is_between_digits = after.is_ascii_digit() && before.is_some_and(|c| c.is_ascii_digit());
+            !(is_between_digits || is_gap(after) || before.is_some_and(is_gap))
+        })
+    })
 }
 
 fn is_gap(c: char) -> bool {

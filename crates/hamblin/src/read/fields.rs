@@ -1,8 +1,9 @@
 //! What the cells of a line are worth, and whether their commas leave any doubt.
 
-use super::cells::{Cell, Cells, Form};
+use super::cells::{self, Cell, Cells, Form};
+use super::columns::{self, Gap};
 use super::marks::{self, COMMA_HELP, Comma, Groups};
-use super::{cite, without_invisible};
+use super::{as_it_looks, cite, without_invisible};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::{self, Number};
@@ -20,6 +21,14 @@ pub(super) struct Evidence {
     first_comma: Witness,
     rules_out_decimal: bool,
     rules_out_thousands: bool,
+    /// One cell by itself rules out both, as `1,2,3` does.
+    has_list: bool,
+    /// A cell is written like money, as `1,250.00` is. Beside `19,99` that is a slip sooner than a table.
+    has_money: bool,
+    /// A cell such as `1,22,333`, which is taken for a row unless…
+    first_lakhs: Witness,
+    /// …a line with a single number shows that the data is a column.
+    pub has_lone_number: bool,
     /// Under decimal commas, a number such as `1.234`, read as 1234…
     point_as_thousands: Witness,
     /// …and one such as `1.5`, which would put that in doubt.
@@ -28,13 +37,14 @@ pub(super) struct Evidence {
 
 impl Evidence {
     fn proves_separators(&self) -> bool {
-        self.rules_out_decimal && self.rules_out_thousands
+        self.has_list || (self.rules_out_decimal && self.rules_out_thousands && !self.has_money)
     }
 
     /// Fails if the cells that were read could mean other numbers.
     #[inline]
     pub fn check(&self) -> Result<()> {
-        if let Some((cell, line)) = &self.first_comma
+        let lakhs = || self.first_lakhs.as_ref().filter(|_| self.has_lone_number);
+        if let Some((cell, line)) = self.first_comma.as_ref().or_else(lakhs)
             && !self.proves_separators()
         {
             let message = format!("{} could be one number or several, so it needs `--comma`", cite(cell));
@@ -55,6 +65,13 @@ pub(super) fn on_line(line: usize, message: &str) -> Error {
     Error::new(ErrorKind::Input, format!("line {line} of the input: {message}"))
 }
 
+/// A line's number, and how many cells it has as CSV.
+#[derive(Clone, Copy)]
+struct Shape {
+    line: usize,
+    width: usize,
+}
+
 /// Reads the fields of lines: numbers where they are, and strings otherwise.
 #[derive(Default)]
 pub(super) struct Fields {
@@ -62,14 +79,23 @@ pub(super) struct Fields {
     pub evidence: Evidence,
     /// The input has said, with `sep=,`, that commas outside quotes separate.
     is_declared_csv: bool,
+    /// The first line whose commas plainly separated, though `comma` gives them another meaning…
+    first_csv: Option<Shape>,
+    /// …and the first before it whose commas were taken as `comma` says.
+    first_joined: Option<Shape>,
+    /// Commas outside quotes separate on this line, whatever `comma` says.
+    is_csv_line: bool,
     line: usize,
     literal: String,
+    gaps: Vec<Gap>,
 }
 
 impl Fields {
     /// Adds the fields of a line to `values`, and tells whether all of them are numbers.
+    ///
+    /// A row starts from empty `values`, and keeps its columns: a blank cell is `nil`.
     #[inline]
-    pub fn read(
+    pub fn read<const IS_ROW: bool>(
         &mut self,
         text: &str,
         line: usize,
@@ -80,18 +106,81 @@ impl Fields {
         if line == 1 && self.take_separator_line(text) {
             return Ok(true);
         }
-        let mut are_numbers = true;
-        let commas_are_gaps =
-            self.comma.map_or(self.evidence.proves_separators(), |comma| comma == Comma::Separator);
+        let commas_are_gaps = match self.comma {
+            None => self.evidence.has_list,
+            Some(Comma::Separator) => true,
+            Some(Comma::Decimal | Comma::Thousands) => self.survey(text).map(|()| false)?,
+        };
+        let (mut are_numbers, mut end) = (true, 0);
         let mut cells = Cells::new(text, commas_are_gaps);
+        if IS_ROW {
+            self.gaps.clear();
+        }
         while let Some(cell) = cells.next() {
+            if IS_ROW {
+                self.note_gap(end, cells.span().start, values);
+                end = cells.span().end;
+            }
             are_numbers &= if cell.form == Form::Plain && self.comma != Some(Comma::Decimal) {
                 push(self.literal(cell.text, budget)?, cell.text, values, budget)?
             } else {
                 self.read_cell(cell, &mut cells, values, budget)?
             };
         }
+        if IS_ROW {
+            self.note_gap(end, text.len(), values);
+            let is_simple = |gap: &Gap| {
+                gap.bytes.len() == 1
+                    && (text.as_bytes()[gap.bytes.start] == b' '
+                        || (are_numbers && gap.bytes.start > 0 && gap.bytes.end < text.len()))
+            };
+            let has_columns = || text.bytes().any(|byte| matches!(byte, b'\t' | b',' | b';'));
+            let needs_care = !(are_numbers && self.gaps.iter().all(is_simple));
+            if needs_care && !values.is_empty() && has_columns() {
+                columns::arrange(text, line, &self.gaps, values, budget)?;
+            }
+        }
         Ok(are_numbers)
+    }
+
+    #[inline(always)]
+    fn note_gap(&mut self, start: usize, end: usize, values: &[Value]) {
+        if start < end {
+            self.gaps.push(Gap { bytes: start..end, fields_before: values.len() });
+        }
+    }
+
+    /// Where commas may stand in numbers, finds out whether those of this line separate instead.
+    #[inline(never)]
+    fn survey(&mut self, text: &str) -> Result<()> {
+        self.is_csv_line = false;
+        if text.contains(',')
+            && let Some(width @ 2..) = cells::csv_width(text)
+        {
+            let shape = Shape { line: self.line, width };
+            let is_alike = |earlier: &Shape| earlier.width == width && earlier.line < shape.line;
+            self.is_csv_line = self.is_declared_csv
+                || cells::has_csv_comma(text)
+                || self.first_csv.as_ref().is_some_and(is_alike);
+            if self.is_csv_line {
+                if let Some(joined) = self.first_joined.filter(is_alike) {
+                    let message = format!("commas separate cells here, but not on line {}", joined.line);
+                    return Err(on_line(self.line, &message)
+                        .with_help("if they separate on every line, start the input with the line `sep=,`"));
+                }
+                self.first_csv.get_or_insert(shape);
+            } else if self.first_joined.is_none() && !text.contains(", ") && !text.ends_with(',') {
+                self.first_joined = Some(shape);
+            }
+        }
+        if self.comma == Some(Comma::Decimal) && !self.is_csv_line && text.contains(' ') {
+            let mut cells = cells::unquoted(text).flat_map(|part| part.split([';', '\t']));
+            if let Some(number) = cells.find_map(marks::spaced_number) {
+                return Err(on_line(self.line, &format!("{} could be one number or several", cite(number)))
+                    .with_help("remove the spaces from one number, or put `;` between several"));
+            }
+        }
+        Ok(())
     }
 
     /// A number that stands by itself, so that no comma in it can be a separator.
@@ -123,34 +212,43 @@ impl Fields {
             };
         }
         if text.contains(',') && self.commas_separate(&text, cells) {
-            return text.split(',').try_fold(true, |are_numbers, part| {
-                Ok(are_numbers & push(self.number(part, budget)?, part, values, budget)?)
+            return cell.text.split(',').try_fold(true, |are_numbers, part| {
+                let number = self.number(&without_invisible(part), budget)?;
+                Ok(are_numbers & push(number, &as_it_looks(part), values, budget)?)
             });
         }
-        push(self.number(&text, budget)?, &text, values, budget)
+        push(self.number(&text, budget)?, &as_it_looks(cell.text), values, budget)
     }
 
     fn commas_separate(&mut self, text: &str, cells: &mut Cells) -> bool {
         let is_csv = self.is_declared_csv || cells.is_quoted_csv();
         if let Some(comma) = self.comma {
-            return is_csv || comma == Comma::Separator;
+            return is_csv || self.is_csv_line || comma == Comma::Separator || cells.is_in_list();
         }
-        if !self.evidence.proves_separators() {
+        if !self.evidence.has_list {
             // `$1,200` and `3,5%` are in as much doubt as the bare numbers.
             let amount = (!is_csv && !cells.is_in_list()).then(|| without_units(text));
             let mut shape = |comma| marks::respell(amount?, comma, &mut self.literal);
             let (as_decimal, as_thousands) = (shape(Comma::Decimal), shape(Comma::Thousands));
             self.evidence.rules_out_decimal |= as_decimal.is_none();
             self.evidence.rules_out_thousands |= as_thousands.is_none();
-            // Lakhs raise no doubt by themselves, or plain rows such as `1,22,333` would be refused.
-            if as_thousands != Some(Groups::Lakhs) {
-                self.evidence.first_comma.get_or_insert_with(|| (text.to_owned(), self.line));
-            }
+            self.evidence.has_list |= as_decimal.is_none() && as_thousands.is_none();
+            self.evidence.has_money |= amount.is_some_and(|it| it.contains('.') && marks::has_cents(it));
+            // Bare lakhs raise no doubt by themselves, or plain rows such as `1,10,100` would be refused.
+            let could_be_row = as_thousands == Some(Groups::Lakhs)
+                && amount == Some(text)
+                && !(text.contains('.') || text.contains(",0"));
+            let evidence = &mut self.evidence;
+            let witness = if could_be_row { &mut evidence.first_lakhs } else { &mut evidence.first_comma };
+            witness.get_or_insert_with(|| (text.to_owned(), self.line));
         }
         true
     }
 
     fn quoted_number(&mut self, text: &str, budget: &mut Budget) -> Result<Option<Number>> {
+        if self.comma == Some(Comma::Decimal) && marks::spaced_number(text) == Some(text) {
+            return self.number(&text.replace(' ', "\u{a0}"), budget);
+        }
         if !text.contains(',') || matches!(self.comma, Some(Comma::Decimal | Comma::Thousands)) {
             return self.number(text, budget);
         }

@@ -4,6 +4,7 @@
 
 use super::cite;
 use super::fields::{Evidence, Fields, on_line, without_units};
+use super::header::{is_amount, is_date_or_time, is_failed_formula, is_header};
 use super::marks::Comma;
 use super::stream::{Cursor, Stream};
 use crate::budget::Budget;
@@ -66,13 +67,15 @@ impl Input {
         let mut had_header = false;
         while let Some((text, line)) = self.stream.line(&mut cursor, host, budget)? {
             let before = numbers.len();
-            if self.fields.read(text, line, &mut numbers, budget)? {
+            if self.fields.read::<false>(text, line, &mut numbers, budget)? {
+                self.fields.evidence.has_lone_number |= numbers.len() == before + 1;
                 continue;
             }
             if before > 0 || had_header || !is_header(&numbers) {
                 self.fields.evidence.check()?;
                 let found = numbers[before..].iter().find_map(Value::as_string).unwrap_or_default();
-                return Err(not_a_number(found, line, before == 0 && !had_header));
+                let has_number = numbers[before..].iter().any(Value::is_number);
+                return Err(not_a_number(found, line, before == 0 && !had_header, has_number));
             }
             had_header = true;
             numbers.clear();
@@ -95,7 +98,7 @@ impl Input {
         loop {
             let mut cursor = self.begin();
             let Some((text, line)) = self.stream.line(&mut cursor, host, budget)? else { return Ok(None) };
-            self.fields.read(text, line, fields, budget)?;
+            self.fields.read::<true>(text, line, fields, budget)?;
             self.fields.evidence.check()?;
             self.stream.consume(cursor);
             if !fields.is_empty() {
@@ -113,35 +116,28 @@ impl Input {
     }
 }
 
-/// A header has no number in it. A line of nothing but amounts, such as `$5.00`, is data that cannot
-/// be read, and to pass over it would give a wrong sum.
-fn is_header(fields: &[Value]) -> bool {
-    !fields.iter().any(Value::is_number) && !fields.iter().filter_map(Value::as_string).all(is_amount)
-}
-
-fn is_amount(text: &str) -> bool {
-    let digits = without_units(text);
-    !digits.is_empty() && !text.contains(char::is_alphabetic) && !is_date_or_time(digits)
-}
-
-fn is_date_or_time(text: &str) -> bool {
-    let is_dotted_date =
-        text.split('.').count() == 3 && text.split('.').nth(1).is_some_and(|month| month.len() < 3);
-    text.starts_with(|c: char| c.is_ascii_digit()) && (is_dotted_date || text.contains(['-', '/', ':']))
-}
-
-fn not_a_number(found: &str, line: usize, is_first: bool) -> Error {
+fn not_a_number(found: &str, line: usize, is_first: bool, is_beside_number: bool) -> Error {
+    const ONE_COLUMN: &str = "`rpn --each 'depth pack -1 at' | rpn numbers sum` totals the last column";
     let amount = without_units(found);
-    let help = if is_date_or_time(amount) {
-        "dates and times are not numbers: leave that column out, or use `--each`, which gives them as strings"
-    } else if is_amount(found) && amount != found.trim_start_matches(['+', '-']) {
-        "remove currency signs, percent signs and parentheses, and write a minus as `-` in front"
+    let has_units = amount != found.trim_start_matches(['+', '-']) || found.contains(char::is_alphabetic);
+    let help = if is_failed_formula(found) {
+        "a formula failed in the spreadsheet, or its column was too narrow: correct it there".into()
+    } else if is_date_or_time(amount) {
+        format!("dates and times are not numbers, so leave that column out: {ONE_COLUMN}")
+    } else if is_amount(found) && has_units {
+        let header = if is_first { "; `read drop` skips a header" } else { "" };
+        format!(
+            "remove currency signs, units, percent signs and parentheses, and write a minus as `-` in front{header}"
+        )
     } else if is_amount(found) {
         "`--comma decimal` reads numbers like `1.234,5`, and `--comma thousands` numbers like `1,234.5`"
+            .into()
     } else if is_first {
-        "a header is passed over only if it has no number in it; `read drop` skips any line"
+        "a header is passed over only if it has no number in it; `read drop` skips any line".into()
+    } else if is_beside_number {
+        format!("remove it, or leave that column out: {ONE_COLUMN}")
     } else {
-        "correct or remove it; `lines` and `--each` accept text"
+        "correct or remove it; `lines` and `--each` accept text".into()
     };
     on_line(line, &format!("{} is not a number", cite(found))).with_help(help)
 }

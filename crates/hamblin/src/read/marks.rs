@@ -50,6 +50,36 @@ pub(super) fn leading_digits(text: &str) -> usize {
     text.bytes().take_while(u8::is_ascii_digit).count()
 }
 
+/// Whether a number ends as money does, in a decimal mark and two digits.
+pub(super) fn has_cents(number: &str) -> bool {
+    matches!(number.as_bytes(), [.., b'.' | b',', b'0'..=b'9', b'0'..=b'9'])
+}
+
+/// Words that could be one number with plain spaces between its thousands: those that end in a
+/// decimal comma and digits, as in `rent 1 250,00`, and those that fill the cell, as in `1 250`.
+pub(super) fn spaced_number(cell: &str) -> Option<&str> {
+    let cell = cell.trim();
+    let (mut start, mut at) = (None, 0);
+    for word in cell.split(' ') {
+        let end = at + word.len();
+        if let Some(start) = start
+            && leading_digits(word) == 3
+        {
+            let has_fraction = word[3..].strip_prefix(',').is_some_and(|rest| leading_digits(rest) > 0);
+            if has_fraction || (word.len() == 3 && start == 0 && end == cell.len()) {
+                return Some(&cell[start..end]);
+            }
+        }
+        let digits = unsigned(word);
+        let is_group = (1..=3).contains(&digits.len()) && leading_digits(digits) == digits.len();
+        if !(is_group && start.is_some() && leading_digits(word) == 3) {
+            start = (is_group && !digits.starts_with('0')).then_some(at);
+        }
+        at = end + 1;
+    }
+    None
+}
+
 /// Rewrites a number as a literal of the language, in `literal`. `None` if its marks are out of place.
 pub(super) fn respell(text: &str, comma: Comma, literal: &mut String) -> Option<Groups> {
     let digits = unsigned(text);

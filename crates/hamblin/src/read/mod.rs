@@ -2,8 +2,10 @@
 
 mod block;
 mod cells;
+mod columns;
 mod decode;
 mod fields;
+mod header;
 mod input;
 mod marks;
 mod native;
@@ -36,6 +38,12 @@ pub(crate) fn is_invisible(c: char) -> bool {
 
 fn without_invisible(text: &str) -> Cow<'_, str> {
     if text.contains(is_invisible) { text.replace(is_invisible, "").into() } else { text.into() }
+}
+
+/// As [`without_invisible`], but keeps the joiners that shape emoji and Persian or Indic words.
+fn as_it_looks(text: &str) -> Cow<'_, str> {
+    let is_idle = |c| is_invisible(c) && !matches!(c, '\u{200c}' | '\u{200d}');
+    if text.contains(is_idle) { text.replace(is_idle, "").into() } else { text.into() }
 }
 
 /// A user's text for a message: short, and in backticks.

@@ -54,6 +54,13 @@ fn numbers_as_they_are_saved() {
         (DECIMAL, "1.234,56;-0,5;1.000\n1\u{a0}234,5, 1,5E+03 \"2,5\"", "1234.56 -0.5 1000 1234.5 1500 2.5"),
         (DECIMAL, "3,5 1.25 0.125", "3.5 1.25 0.125"),
         (DECIMAL, "1,2,\"3,5\"", "1 2 3.5"),
+        (None, "1,10,100\n2,20,200", "1 10 100 2 20 200"),
+        (None, "1,250.00\n19,99\n3,4.50", "1 250 19 99 3 4.5"),
+        (None, "1,250.5\n19,99", "1 250.5 19 99"),
+        (DECIMAL, "\"1 250,00\";1;250,5 3 25,5 1  250,5", "1250 1 250.5 3 25.5 1 250.5"),
+        (THOUSANDS, "Qty,Price\n3,250\n2,\"1,250\"", "3 250 2 1250"),
+        (THOUSANDS, "Price, net\n3,250", "3250"),
+        (THOUSANDS, "19.99\n1,25,000.00", "19.99 125000"),
         (THOUSANDS, "1,234.5 \"1,000\" 12,34,567 1.5", "1234.5 1000 1234567 1.5"),
     ] {
         assert_eq!(numbers(text, comma).unwrap(), expected, "{text}");
@@ -80,6 +87,15 @@ fn doubt_gets_the_line_the_cell_and_a_fix() {
         (None, "5\n2024-01-02", 2, "2024-01-02", "dates"),
         (None, "5\n1.2.2024", 2, "1.2.2024", "dates"),
         (None, "1\n\u{1b}[2J", 2, "\\u{1b}[2J", "remove"),
+        (None, "Amount\n19.99\n1,25,000.00", 3, "1,25,000.00", "--comma"),
+        (None, "1,25,000", 1, "1,25,000", "--comma"),
+        (None, "1,25,500\n19", 1, "1,25,500", "--comma"),
+        (None, "1,250.00\n19,99", 1, "1,250.00", "--comma"),
+        (None, "19,99\n1,250.00", 1, "19,99", "--comma"),
+        (None, "Item,Price\nDesk,3", 2, "Desk", "depth pack"),
+        (None, "Day,Price\n2024-01-02,3.5", 2, "2024-01-02", "depth pack"),
+        (DECIMAL, "Montant\n1 250,00\n19,99", 2, "1 250,00", "spaces"),
+        (DECIMAL, "7;-12 000 250", 1, "-12 000 250", "spaces"),
         (DECIMAL, "1,2,3", 1, "1,2,3", "--comma"),
         (DECIMAL, "1.5\n1.234", 2, "1.234", "comma"),
         (THOUSANDS, "1\n1,23", 2, "1,23", "--comma"),
@@ -95,6 +111,71 @@ fn doubt_gets_the_line_the_cell_and_a_fix() {
     assert!(
         numbers("1\n1/0", None).unwrap_err().message().starts_with("line 2 of the input: cannot read `1/0`")
     );
+}
+
+#[test]
+fn a_bad_first_value_is_no_header() {
+    let values =
+        "R$19.99 R$20 EUR19.99 USD20 Rs.500 R19.99 19.99USD 2000USD 19.99CR 5kg 1O.5 #N/A #DIV/0! ####";
+    for value in values.split(' ').chain(["Rent $5.00"]) {
+        let error = numbers(&format!("{value}\n5"), None).expect_err(value);
+        assert!(error.message().starts_with("line 1 "), "{error}");
+    }
+    let headers = "Q1 FY2024 2024Q1 col1 PM2.5 CO2 1st 7-day # #items EUR US$ Price($1000) Jan-24 2024-01";
+    for header in headers.split(' ').chain(["\"2024 Sales\"", "Sales $1000s"]) {
+        assert_eq!(numbers(&format!("{header}\n5"), None).expect(header), "5");
+    }
+}
+
+#[test]
+fn commas_that_separate_cells_never_join_digits() {
+    for (comma, text, expected) in [
+        (THOUSANDS, "Desk,3,250\nChair,2,\"1,250\"", r#"1: "Desk" 3 250 / 2: "Chair" 2 1250"#),
+        (THOUSANDS, "nuts; bolts,3,250", r#"1: "nuts" "bolts" 3 250"#),
+        (THOUSANDS, "3,250,Desk", r#"1: 3 250 "Desk""#),
+        (THOUSANDS, "a,Box 12,250", r#"1: "a" "Box" 12 250"#),
+        (THOUSANDS, "Desk, 3,250", r#"1: "Desk" 3250"#),
+        (DECIMAL, "Desk,3,5\nChair,2,\"1,5\"", r#"1: "Desk" 3 5 / 2: "Chair" 2 1.5"#),
+        (DECIMAL, "Doe,Jo;3,5", r#"1: "Doe" "Jo" 3.5"#),
+    ] {
+        assert_eq!(rows(text, comma).unwrap(), expected);
+    }
+    let text = "3,250\n2,\"1,250\"";
+    assert!(numbers(text, THOUSANDS).unwrap_err().help().unwrap().contains("sep=,"));
+    assert_eq!(numbers(&format!("sep=,\n{text}"), THOUSANDS).unwrap(), "3 250 2 1250");
+}
+
+#[test]
+fn cells_keep_their_columns() {
+    for (text, expected) in [
+        ("Food,50,", r#""Food" 50 nil"#),
+        ("nuts; bolts,,7", r#""nuts" "bolts" nil 7"#),
+        ("nuts; bolts\t\t7", r#""nuts" "bolts" nil 7"#),
+        ("Doe,Jo;;7", r#""Doe" "Jo" nil 7"#),
+        ("Gas,,7", r#""Gas" nil 7"#),
+        (";1;;;2", "nil 1 nil nil 2"),
+        ("\"a\",\"\",3", r#""a" nil 3"#),
+        ("Box 12\t\t5", r#""Box" 12 nil 5"#),
+        ("\t1\t", "nil 1 nil"),
+        ("\t1  2 ", "1 2"),
+        ("1,\t2 , 3", "1 2 3"),
+        ("1, 2,", "1 2"),
+        ("1, 2, ", "1 2 nil"),
+        ("1 2;3 4", "1 2 3 4"),
+        ("7,Desk lamp,3,250", r#"7 "Desk" "lamp" 3 250"#),
+        ("1,2,\"Desk lamp\",5", r#"1 2 "Desk lamp" 5"#),
+    ] {
+        assert_eq!(rows(text, None).unwrap(), format!("1: {expected}"), "{text}");
+    }
+    for (text, cell) in [
+        ("1,2,Desk lamp,5", "Desk lamp"),
+        ("7\t12 eggs\t5", "12 eggs"),
+        ("1;2;Doe, Jo", "Doe, Jo"),
+        ("a,7,12 eggs", "12 eggs"),
+    ] {
+        let error = rows(text, None).unwrap_err();
+        assert!(error.message().contains(&format!("the cell `{cell}`")), "{error}");
+    }
 }
 
 #[test]
@@ -176,7 +257,7 @@ fn reading_by_the_line_holds_constant_memory() {
 
 #[test]
 fn any_data_is_read_or_refused_with_its_line() {
-    const FRAGMENTS: &str = "_ \n ; , , . \" 1 23 456 0 - − ' \u{a0} \u{200b} é $";
+    const FRAGMENTS: &str = "_ \t \n ; , , . \" 1 23 456 0 - − ' \u{a0} \u{200b} é $";
     let mut random = fastrand::Rng::with_seed(3);
     for _ in 0..20_000 {
         let text = jumble(&mut random, FRAGMENTS, 9);
