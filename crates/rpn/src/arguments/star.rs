@@ -5,15 +5,33 @@
 use std::collections::HashSet;
 use std::ffi::{OsStr, OsString};
 use std::fs::{self, DirEntry};
+use std::path::Path;
 
 use crate::report::Report;
 
-/// Fails if some run of the arguments names exactly the files that `*` would.
+const DATA_EXTENSIONS: [&str; 8] = ["csv", "tsv", "txt", "dat", "log", "xlsx", "xls", "ods"];
+
+/// Fails if some run of the arguments names exactly the files that `*` would, or the last a data file.
 pub fn refuse_expansion(arguments: &[OsString]) -> Result<(), Report> {
-    refuse_expansion_with_help(
-        arguments,
-        "write `x` to multiply, or put all of the code in quotes: rpn '6 7 *'",
-    )
+    const MULTIPLY: &str = "write `x` to multiply, or put all of the code in quotes: rpn '6 7 *'";
+    let redirect = |file: &OsString| format!("to read it as data, put `<` before it: `< {}`", file.display());
+    match (find_expansion(arguments), arguments.last()) {
+        (None | Some([_]), Some(file)) if is_data_file(Path::new(file)) => {
+            Err(Report::new(format!("the file `{}` stands where code should", file.display()))
+                .help(redirect(file))
+                .help("if the shell expanded a `*` into this name, write `x` to multiply"))
+        }
+        (None, _) => Ok(()),
+        (Some([file]), _) => {
+            refuse_expansion_with_help(arguments, MULTIPLY).map_err(|report| report.help(redirect(file)))
+        }
+        _ => refuse_expansion_with_help(arguments, MULTIPLY),
+    }
+}
+
+fn is_data_file(path: &Path) -> bool {
+    path.extension().is_some_and(|found| DATA_EXTENSIONS.iter().any(|it| found.eq_ignore_ascii_case(it)))
+        && path.is_file()
 }
 
 pub fn refuse_expansion_with_help(arguments: &[OsString], help: &str) -> Result<(), Report> {

@@ -8,6 +8,15 @@ use super::Report;
 
 pub const MORE_MEMORY: &str = "`--memory SIZE` raises the limit";
 
+pub const HEADER: [&str; 2] = [
+    "if this line is a header, `tail -n +2 FILE | rpn …` leaves it out",
+    "`rpn --each 'depth pack -1 at' | rpn numbers sum` totals the last column, header or not",
+];
+
+pub const BLANK_CELL: &str = "a blank cell is `nil`; `dup nil == { drop 0 } when` makes it 0";
+
+pub const UNREAD_INPUT: &str = "input is read only on request: `rpn numbers sum` takes all its numbers as a list, and `--each` a line at a time";
+
 /// Whether the word at the error's place did not get the values it needs.
 pub fn is_about_inputs(error: &Error) -> bool {
     matches!(error.kind(), ErrorKind::TooFewValues | ErrorKind::Type)
@@ -46,6 +55,10 @@ pub fn helps(error: &Error) -> Vec<String> {
         }
         (ErrorKind::UnknownName, _) if typed == Some("q") => Some("`quit` or Ctrl-D leaves the calculator"),
         (ErrorKind::Fuel, _) => Some("`--fuel N` raises the limit"),
+        (ErrorKind::Memory, Some("numbers" | "lines")) => {
+            let by_line = "this word holds all of the input; `--each` holds only a line at a time";
+            return vec![MORE_MEMORY.into(), by_line.into()];
+        }
         (ErrorKind::Memory, _) => Some(MORE_MEMORY),
         // The library's guess at a misspelt word would only distract from this.
         (ErrorKind::UnknownName, Some("x")) => {

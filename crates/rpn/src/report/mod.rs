@@ -1,6 +1,6 @@
 //! Errors as the user sees them.
 
-mod advice;
+pub mod advice;
 mod excerpt;
 
 use std::env;
@@ -8,7 +8,7 @@ use std::io::{self, IsTerminal, Write};
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use hamblin::{Dialect, Error};
+use hamblin::{Dialect, Error, ErrorKind};
 
 use crate::arguments::{Color, Options};
 pub use excerpt::printable;
@@ -27,6 +27,7 @@ pub struct Report(Box<Details>);
 #[derive(Default)]
 struct Details {
     status: i32,
+    kind: Option<ErrorKind>,
     message: String,
     place: Option<Place>,
     range_in_line: Option<Range<usize>>,
@@ -118,6 +119,11 @@ impl Report {
         self.0.place.as_ref().map(|place| format!("{}:{}:{}", place.file, place.line(), place.column()))
     }
 
+    /// The kind of the library's error, if this reports one.
+    pub fn kind(&self) -> Option<ErrorKind> {
+        self.0.kind
+    }
+
     pub fn status(&self) -> i32 {
         self.0.status
     }
@@ -155,6 +161,7 @@ impl From<Error> for Report {
     fn from(error: Error) -> Report {
         Report(Box::new(Details {
             status: FAILED,
+            kind: Some(error.kind()),
             message: error.message().to_owned(),
             place: error.span().map(Place::of),
             range_in_line: None,

@@ -52,6 +52,48 @@ fn an_ambiguous_comma_needs_the_option() {
 }
 
 #[test]
+fn one_column_of_a_table_is_totalled() {
+    for bytes in saved_forms("Item,Qty,Unit price\nDesk lamp,3,250\n\"Tür, rot\",2,\"1,250\"\n") {
+        let folder = Folder::new().with("e.csv", bytes);
+        let total =
+            |at| format!("rpn --comma thousands --each 'depth pack {at} at' < e.csv | rpn numbers sum");
+        folder.sh(&total(-1)).prints("1500\n");
+        folder.sh(&total(-2)).prints("5\n");
+        folder.sh("rpn --each x < e.csv").fails(1, &["header", "depth pack -1 at"]);
+    }
+}
+
+#[test]
+fn a_blank_cell_is_never_passed_over() {
+    sh(r"printf 'Box 12\t\t5\n' | rpn --each x").fails(1, &["blank cell"]);
+    sh("echo Food,50, | rpn --each 'dup nil == { drop 0 } when +'").prints("Food 50\n");
+}
+
+#[test]
+fn text_keeps_its_joiners() {
+    let folder = Folder::new().with("data", "👩\u{200d}🔬 1\u{200d}0 a\u{200b}b\n");
+    folder.sh("rpn --each '' < data").prints("👩\u{200d}🔬 10 ab\n");
+}
+
+#[test]
+fn data_given_in_the_wrong_way_gets_a_hint() {
+    let alone = Folder::new().with("e.csv", "1\n");
+    for folder in [&alone, &Folder::new().with("e.csv", "1\n").with("other", "")] {
+        for command in ["rpn numbers sum e.csv", "rpn --each '2 *' e.csv"] {
+            folder.sh(command).fails(1, &["the file `e.csv`", "`< e.csv`"]);
+        }
+    }
+    alone.sh("rpn sum < e.csv").fails(1, &["rpn numbers sum"]);
+    alone.sh("cat e.csv | rpn sum").fails(1, &["rpn numbers sum"]);
+    assert!(!sh("rpn sum").stderr.contains("numbers"));
+    sh(r"printf 'PK\3\4\24\0' | rpn numbers sum").fails(1, &["as CSV"]);
+    Folder::new()
+        .with("big", "1\n".repeat(200_000))
+        .sh("rpn --memory 512K numbers sum < big")
+        .fails(1, &["--each"]);
+}
+
+#[test]
 fn each_keeps_globals_but_not_the_stack() {
     let folder = Folder::new().with("total.rpn", "{ total } { drop 0 } try + dup ->total");
     folder.sh("seq 3 | rpn --each total.rpn").prints("1\n3\n6\n");
