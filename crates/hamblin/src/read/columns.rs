@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::cells::unquoted;
 use super::cite;
 use super::fields::on_line;
 use crate::budget::Budget;
@@ -14,16 +15,40 @@ pub(super) struct Gap {
     pub fields_before: usize,
 }
 
+/// The shape of the first row. Only a line of that shape has blank cells: in any other, `1;;2` and
+/// the tabs that line up text are one separator.
+#[derive(Clone, Copy)]
+pub(super) struct Table {
+    separator: char,
+    separators: usize,
+}
+
+impl Table {
+    /// `None` unless the line has several cells, and none of them is blank.
+    pub fn of(text: &str) -> Option<Table> {
+        let shape = |separator| Table { separator, separators: separators_in(text, separator) };
+        let table = ['\t', ';', ','].map(shape).into_iter().find(|table| table.separators > 0)?;
+        text.split(table.separator).all(|cell| !cell.trim().is_empty()).then_some(table)
+    }
+}
+
+fn separators_in(text: &str, separator: char) -> usize {
+    unquoted(text).map(|part| part.matches(separator).count()).sum()
+}
+
 /// Puts `nil` for each blank cell, and fails if the words of a cell push a number out of its column.
 #[inline(never)]
 pub(super) fn arrange(
+    Table { separator, separators }: Table,
     text: &str,
     line: usize,
     gaps: &[Gap],
     fields: &mut Vec<Value>,
     budget: &mut Budget,
 ) -> Result<()> {
-    let Some(separator) = separator(text, gaps, fields.len()) else { return Ok(()) };
+    if separators_in(text, separator) != separators {
+        return Ok(());
+    }
     let found = std::mem::replace(fields, Vec::with_capacity(fields.len()));
     let count = found.len();
     // The fields and the bytes of each cell that has several fields.
@@ -34,7 +59,6 @@ pub(super) fn arrange(
         let gap = gaps.next_if(|gap| gap.fields_before == index).map(|gap| gap.bytes.clone());
         let is_inner = index > 0 && index < count;
         let separators = match &gap {
-            Some(gap) if is_decoration(text, gap, separator) => 0,
             Some(gap) => text[gap.clone()].matches(separator).count(),
             None => usize::from(is_inner && separator == ','),
         };
@@ -66,34 +90,6 @@ fn cell_end(text: &str, gap: Option<&Range<usize>>, start: usize, separator: cha
 
 fn past_comma(text: &str, start: usize) -> usize {
     text[start..].find(',').map_or(start, |at| start + at + 1)
-}
-
-/// A cell may hold the marks that do not separate, as in `Doe, Jo;3` and `nuts; bolts,3,5`, and a tab may pad them.
-fn separator(text: &str, gaps: &[Gap], fields: usize) -> Option<char> {
-    let texts = || gaps.iter().map(|gap| &text[gap.bytes.clone()]);
-    let inner_gaps = gaps.iter().filter(|gap| (1..fields).contains(&gap.fields_before)).count();
-    let between_digits = fields.saturating_sub(inner_gaps + 1);
-    let bare_commas = texts().filter(|gap| !gap.contains([' ', '\t', ';'])).flat_map(|gap| gap.matches(','));
-    let semicolons = texts().flat_map(|gap| gap.matches(';')).count();
-    let is_tab = |(gap, text): (&Gap, &str)| {
-        gap.fields_before > 0 && text.contains('\t') && !text.contains([',', ';'])
-    };
-    if gaps.iter().zip(texts()).any(is_tab) {
-        Some('\t')
-    } else if semicolons > 0 && semicolons >= between_digits + bare_commas.count() {
-        Some(';')
-    } else {
-        (between_digits > 0 || texts().any(|gap| gap.contains(','))).then_some(',')
-    }
-}
-
-/// The last comma of `1, 2,` only says that the list goes on. Before a blank cell it would have its space.
-fn is_decoration(text: &str, gap: &Range<usize>, separator: char) -> bool {
-    gap.end == text.len()
-        && gap.len() == 1
-        && separator != '\t'
-        && text[..gap.start].contains(separator)
-        && text[..gap.start].split(separator).skip(1).all(|cell| cell.starts_with(' '))
 }
 
 /// The bytes of a split cell, if code that counts columns from the top of the stack would find

@@ -1,7 +1,7 @@
 //! What the cells of a line are worth, and whether their commas leave any doubt.
 
 use super::cells::{self, Cell, Cells, Form};
-use super::columns::{self, Gap};
+use super::columns::{self, Gap, Table};
 use super::marks::{self, COMMA_HELP, Comma, Groups};
 use super::{as_it_looks, cite, without_invisible};
 use crate::budget::Budget;
@@ -88,6 +88,8 @@ pub(super) struct Fields {
     line: usize,
     literal: String,
     gaps: Vec<Gap>,
+    /// `None` before the first row.
+    table: Option<Option<Table>>,
 }
 
 impl Fields {
@@ -127,17 +129,18 @@ impl Fields {
                 self.read_cell(cell, &mut cells, values, budget)?
             };
         }
-        if IS_ROW {
+        if IS_ROW
+            && !values.is_empty()
+            && let Some(table) = *self.table.get_or_insert_with(|| Table::of(text))
+        {
             self.note_gap(end, text.len(), values);
             let is_simple = |gap: &Gap| {
                 gap.bytes.len() == 1
                     && (text.as_bytes()[gap.bytes.start] == b' '
                         || (are_numbers && gap.bytes.start > 0 && gap.bytes.end < text.len()))
             };
-            let has_columns = || text.bytes().any(|byte| matches!(byte, b'\t' | b',' | b';'));
-            let needs_care = !(are_numbers && self.gaps.iter().all(is_simple));
-            if needs_care && !values.is_empty() && has_columns() {
-                columns::arrange(text, line, &self.gaps, values, budget)?;
+            if !(are_numbers && self.gaps.iter().all(is_simple)) {
+                columns::arrange(table, text, line, &self.gaps, values, budget)?;
             }
         }
         Ok(are_numbers)
@@ -168,7 +171,10 @@ impl Fields {
                     return Err(on_line(self.line, &message)
                         .with_help("if they separate on every line, start the input with the line `sep=,`"));
                 }
-                self.first_csv.get_or_insert(shape);
+                // Above `19,99`, a heading such as `Price,net` is more likely one cell than two.
+                if self.comma != Some(Comma::Decimal) || text.contains(|c: char| c.is_ascii_digit()) {
+                    self.first_csv.get_or_insert(shape);
+                }
             } else if self.first_joined.is_none() && !text.contains(", ") && !text.ends_with(',') {
                 self.first_joined = Some(shape);
             }

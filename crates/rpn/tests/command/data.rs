@@ -65,8 +65,9 @@ fn one_column_of_a_table_is_totalled() {
 
 #[test]
 fn a_blank_cell_is_never_passed_over() {
-    sh(r"printf 'Box 12\t\t5\n' | rpn --each x").fails(1, &["blank cell"]);
-    sh("echo Food,50, | rpn --each 'dup nil == { drop 0 } when +'").prints("Food 50\n");
+    sh(r"printf 'Pen\t1\t2\nBox 12\t\t5\n' | rpn --each x").fails(1, &["blank cell"]);
+    sh(r"printf 'Rent,9,1\nFood,50,' | rpn --each 'dup nil == { drop 0 } when +'")
+        .prints("Rent 10\nFood 50\n");
 }
 
 #[test]

@@ -60,6 +60,7 @@ fn numbers_as_they_are_saved() {
         (DECIMAL, "\"1 250,00\";1;250,5 3 25,5 1  250,5", "1250 1 250.5 3 25.5 1 250.5"),
         (THOUSANDS, "Qty,Price\n3,250\n2,\"1,250\"", "3 250 2 1250"),
         (THOUSANDS, "Price, net\n3,250", "3250"),
+        (DECIMAL, "Preis,netto\n19,99", "19.99"),
         (THOUSANDS, "19.99\n1,25,000.00", "19.99 125000"),
         (THOUSANDS, "1,234.5 \"1,000\" 12,34,567 1.5", "1234.5 1000 1234567 1.5"),
     ] {
@@ -147,33 +148,37 @@ fn commas_that_separate_cells_never_join_digits() {
 
 #[test]
 fn cells_keep_their_columns() {
-    for (text, expected) in [
-        ("Food,50,", r#""Food" 50 nil"#),
-        ("nuts; bolts,,7", r#""nuts" "bolts" nil 7"#),
-        ("nuts; bolts\t\t7", r#""nuts" "bolts" nil 7"#),
-        ("Doe,Jo;;7", r#""Doe" "Jo" nil 7"#),
-        ("Gas,,7", r#""Gas" nil 7"#),
-        (";1;;;2", "nil 1 nil nil 2"),
-        ("\"a\",\"\",3", r#""a" nil 3"#),
-        ("Box 12\t\t5", r#""Box" 12 nil 5"#),
-        ("\t1\t", "nil 1 nil"),
-        ("\t1  2 ", "1 2"),
-        ("1,\t2 , 3", "1 2 3"),
-        ("1, 2,", "1 2"),
-        ("1, 2, ", "1 2 nil"),
-        ("1 2;3 4", "1 2 3 4"),
-        ("7,Desk lamp,3,250", r#"7 "Desk" "lamp" 3 250"#),
-        ("1,2,\"Desk lamp\",5", r#"1 2 "Desk lamp" 5"#),
+    let second_row = |first: &str, text: &str| {
+        rows(&format!("{first}\n{text}"), None).map(|rows| rows.split_once("2: ").unwrap().1.to_owned())
+    };
+    for (first, text, expected) in [
+        ("a,b,c", "Food,50,", r#""Food" 50 nil"#),
+        ("a,b,c", "nuts; bolts,,7", r#""nuts" "bolts" nil 7"#),
+        ("a\tb\tc", "nuts; bolts\t\t7", r#""nuts" "bolts" nil 7"#),
+        ("a;b;c", "Doe,Jo;;7", r#""Doe" "Jo" nil 7"#),
+        ("1;2;3;4;5", ";1;;;2", "nil 1 nil nil 2"),
+        ("a,b,c", "\"a\",\"\",3", r#""a" nil 3"#),
+        ("a\tb\tc", "Box 12\t\t5", r#""Box" 12 nil 5"#),
+        ("a\tb\tc", "\t1\t", "nil 1 nil"),
+        ("a,b,c", "1,\t2 , 3", "1 2 3"),
+        ("a;b", "1 2;3 4", "1 2 3 4"),
+        ("a,b,c,d", "7,Desk lamp,3,250", r#"7 "Desk" "lamp" 3 250"#),
+        ("a,b,c,d", "1,2,\"Desk lamp\",5", r#"1 2 "Desk lamp" 5"#),
+        // These are no rows of a table.
+        ("a-long-name\t1", "a\t\t2", r#""a" 2"#),
+        ("1, 2,", "3, 4,", "3 4"),
+        ("1;;2", "3;;4", "3 4"),
+        ("1 2", "\t1  2 ", "1 2"),
     ] {
-        assert_eq!(rows(text, None).unwrap(), format!("1: {expected}"), "{text}");
+        assert_eq!(second_row(first, text).unwrap(), expected, "{text}");
     }
-    for (text, cell) in [
-        ("1,2,Desk lamp,5", "Desk lamp"),
-        ("7\t12 eggs\t5", "12 eggs"),
-        ("1;2;Doe, Jo", "Doe, Jo"),
-        ("a,7,12 eggs", "12 eggs"),
+    for (first, text, cell) in [
+        ("a,b,c,d", "1,2,Desk lamp,5", "Desk lamp"),
+        ("a\tb\tc", "7\t12 eggs\t5", "12 eggs"),
+        ("a;b;c", "1;2;Doe, Jo", "Doe, Jo"),
+        ("a,b,c", "a,7,12 eggs", "12 eggs"),
     ] {
-        let error = rows(text, None).unwrap_err();
+        let error = second_row(first, text).unwrap_err();
         assert!(error.message().contains(&format!("the cell `{cell}`")), "{error}");
     }
 }
