@@ -6,6 +6,7 @@ use std::path::Path;
 use super::{Action, Binding, Builtin, Context, expect};
 use crate::error::{Error, ErrorKind, Result};
 use crate::host;
+use crate::number::Random;
 use crate::read;
 use crate::show::{self, describe};
 use crate::stack::Stack;
@@ -131,16 +132,11 @@ pub(super) const WORDS: &[Builtin] = &[
     Builtin {
         names: &["seed"],
         effect: "n --",
-        help: "Restarts `rand` from the low 64 bits of a whole number. The same seed gives the same sequence.",
-        examples: &[
-            ("7 seed rand 7 seed rand ==", "true"),
-            ("1 seed rand", "0.657039511416605"),
-            ("-1 seed rand 2 64 ^ 1 - seed rand ==", "true"),
-        ],
+        help: "Restarts `rand` from a whole number. The same seed gives the same sequence.",
+        examples: &[("7 seed rand 7 seed rand ==", "true"), ("1 seed rand", "0.657039511416605")],
         action: Action::InPlace(|context, window| {
             expect::whole(&window[0])?;
-            let whole = expect::number(&window[0])?.to_whole().unwrap_or_default();
-            context.random.0 = whole & u64::MAX;
+            context.random = Random::seeded(&expect::number(&window[0])?, &mut context.budget)?;
             Ok(())
         }),
     },
