@@ -65,7 +65,9 @@ fn one_column_of_a_table_is_totalled() {
 
 #[test]
 fn a_blank_cell_is_never_passed_over() {
-    sh(r"printf 'Pen\t1\t2\nBox 12\t\t5\n' | rpn --each x").fails(1, &["blank cell"]);
+    let run = sh(r"printf 'Pen\t1\t2\nBox 12\t\t5\n' | rpn --each x");
+    assert_eq!((run.status, run.stdout.as_str()), (Some(1), "Pen 2\n"));
+    assert!(run.stderr.contains("blank cell"), "{run:?}");
     sh(r"printf 'Rent,9,1\nFood,50,' | rpn --each 'dup nil == { drop 0 } when +'")
         .prints("Rent 10\nFood 50\n");
 }
