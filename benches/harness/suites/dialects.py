@@ -24,17 +24,24 @@ DESCENTS = {
 }
 DEPTHS = (100_000, 1_000_000)
 
+WAYS = {"interpreted": "off", "compiled": "auto"}
 
-def race(bench: Bench, programs: dict[str, str]) -> dict[str, float]:
+
+def race(bench: Bench, programs: dict[str, str], jit: str = "auto") -> dict[str, float]:
+    rpn = [bench.rpn, "--jit", jit]
     commands = {
-        dialect: [bench.rpn, *([] if dialect == "hamblin" else ["--dialect", dialect]), "-e", code]
+        dialect: [*rpn, *([] if dialect == "hamblin" else ["--dialect", dialect]), "-e", code]
         for dialect, code in programs.items()
     }
     return {dialect: milliseconds(result) for dialect, result in bench.race(commands).items()}
 
 
 def run(bench: Bench) -> Iterator[str]:
-    times = {job: race(bench, programs) for job, programs in JOBS.items()}
+    times = {
+        f"{job}, {way}": race(bench, programs, jit)
+        for way, jit in WAYS.items()
+        for job, programs in JOBS.items()
+    }
     yield table(
         ["job", "Hamblin, ms", "Small ÷ Hamblin", "Tcl RPN ÷ Hamblin"],
         (
